@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
-import { firstLoad } from './scripts/first-load.ts';
+import { previews } from './scripts/previews.ts';
 
 // TUJI_DIST lets a build and its tests run beside another one.
 const dist = resolve(process.env.TUJI_DIST ?? 'dist');
@@ -22,31 +22,18 @@ export default defineConfig(({ mode, command }) => {
     return {
       publicDir: false,
       logLevel: 'warn',
-      // What every command needs is bundled, so that it starts quickly; the rest loads on demand.
-      ssr: { noExternal: ['zod', 'flatbush', 'flatqueue', 'jsonc-parser'] },
+      // jsonc-parser's ES modules import each other without extensions, which Node refuses, so it is bundled.
+      ssr: { noExternal: ['jsonc-parser'] },
       resolve: { alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' } },
-      json: { namedExports: false, stringify: true },
       build: {
         ssr: true,
-        minify: true,
         license: LICENCES,
         outDir: `${dist}/lib`,
         emptyOutDir: true,
         target: 'node20',
         rolldownOptions: {
           input: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
-          output: {
-            chunkFileNames: '[name]-[hash].js',
-            // One file for all that builds a part, since Node pays for each module that it loads.
-            codeSplitting: {
-              groups: [
-                {
-                  name: 'core',
-                  test: /src[\\/](report[\\/]report|part[\\/](file|regenerate|edit[\\/]set-value))\.ts$/,
-                },
-              ],
-            },
-          },
+          output: { chunkFileNames: '[name]-[hash].js' },
         },
       },
     };
@@ -55,7 +42,7 @@ export default defineConfig(({ mode, command }) => {
     root: 'src/app',
     base: './',
     logLevel: command === 'build' ? 'warn' : 'info',
-    plugins: firstLoad(),
+    plugins: [previews()],
     worker: { format: 'es' },
     build: {
       outDir: `${dist}/app`,

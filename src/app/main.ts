@@ -1,5 +1,4 @@
 import '../../fonts/fonts.css';
-import { wholeLibrary } from './library/load.ts';
 import './styles/theme.css';
 import './styles/controls.css';
 import './styles/widgets.css';
@@ -25,7 +24,6 @@ void openFirst();
 /** What everyday edits need comes as soon as the user stirs. If that fails, whatever needs it will say so. */
 function fetchAhead(): void {
   void Promise.allSettled([
-    wholeLibrary(),
     import('../part/edit/duplicate.ts'),
     import('./part/placing.ts'),
     import('./part/removal.ts'),

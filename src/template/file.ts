@@ -1,4 +1,5 @@
 import { checkDocument } from '../file/document.ts';
+import { parseJson } from '../file/json.ts';
 import { within } from '../message/fault.ts';
 import { TEMPLATE_FORMAT, templateSchema, type Template } from './schema.ts';
 
@@ -6,4 +7,11 @@ import { TEMPLATE_FORMAT, templateSchema, type Template } from './schema.ts';
 export function templateFrom(document: unknown, label = ''): Template {
   within(label, () => checkDocument(document, TEMPLATE_FORMAT, templateSchema));
   return document as Template;
+}
+
+export function readTemplate(text: string, label = ''): Template {
+  return templateFrom(
+    within(label, () => parseJson(text)),
+    label,
+  );
 }

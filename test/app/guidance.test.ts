@@ -42,16 +42,15 @@ test('a notice says where a feature went, and none outlives the edit that it tel
   await eventually(() => page.locator('.notice').count()).toBe(0);
 });
 
-test('clicks in the palette keep their order while the library is still coming', async () => {
+test('clicks in the palette add their templates in order while other scripts are still coming', async () => {
   const page = await open();
   let deliver;
   const delivered = new Promise((resolve) => (deliver = resolve));
   await page.route('**/assets/*.js', (route) => delivered.then(() => route.continue()));
   await user.action(page, 'new-part');
   for (const template of ['shaft/cylinder', 'shaft/thread', 'shaft/cone']) await user.add(page, template);
-  expect(await user.structure(page)).toEqual(['cylinder1']);
-  deliver();
   await eventually(() => user.structure(page)).toEqual(['cylinder1', 'thread1', 'cone1']);
+  deliver();
 });
 
 test('a diameter that is drawn already is lit while it is being placed again', async () => {

@@ -4,7 +4,7 @@ import { instanceUpdate } from '../../part/edit/carried-instance.ts';
 import { compiledIn } from '../../template/edit/compiled-in.ts';
 import { freshId } from '../../template/edit/origin.ts';
 import { templatesBehind } from '../../template/edit/uses.ts';
-import { readTemplate } from '../../template/read.ts';
+import { readTemplate } from '../../template/file.ts';
 import { BUILT_IN, Library } from '../../template/library.ts';
 import type { Template } from '../../template/schema.ts';
 import { confirmed } from '../ui/dialog.ts';

@@ -13,7 +13,7 @@ interface Preview {
   readonly picture: Picture;
 }
 
-/** What the palette and the gallery show, so that a first visit need not load every template to draw them. */
+/** What the palette and the gallery show, so that a first visit need not build every template and part. */
 export function previews(): { templates: (Preview & Pick<Template, 'class'>)[]; parts: Preview[] } {
   return {
     templates: BUILT_IN.ids().map((id) => {

@@ -3,10 +3,8 @@ import { carryTemplate } from '../../part/edit/carried.ts';
 import { inRow } from '../../part/edit/row.ts';
 import { moveBasis } from '../../part/edit/structure.ts';
 import type { Part } from '../../part/schema.ts';
-import { BUILT_IN } from '../../template/library.ts';
 import type { EditorRequest } from '../editor/request.ts';
 import { userTemplates } from '../editor/store.ts';
-import { wholeLibrary } from '../library/load.ts';
 import { shell } from '../shell-state.ts';
 import { t } from '../ui/language.ts';
 import { attempt, notify } from '../ui/notice.ts';
@@ -24,14 +22,9 @@ export function commitAdded(designer: Designer, { part, id }: Added): void {
   designer.select(id);
 }
 
-/** A click that waits for the library. Later ones wait too, so that they keep their order. */
-let waiting: Promise<void> | undefined;
-
 export function add(designer: Designer, template: string): void {
   shell.welcoming = false;
-  void attempt(async () => {
-    if (!BUILT_IN.templates.has(template)) waiting ??= wholeLibrary().finally(() => (waiting = undefined));
-    if (waiting) await waiting;
+  void attempt(() => {
     const added = addTemplate(carryTemplate(designer.part, template, userTemplates.all), template, designer.basis);
     commitAdded(designer, added);
     if (added.displaced)
@@ -90,7 +83,7 @@ export function deleteValue(designer: Designer, name: string): void {
 /** The template editor takes the page until it closes. */
 export async function openEditor(designer: Designer | undefined, request: EditorRequest): Promise<void> {
   const template = await attempt(async () => {
-    const [editor] = await Promise.all([import('../editor/index.ts'), wholeLibrary()]);
+    const editor = await import('../editor/index.ts');
     return editor
       .openEditor(request, designer?.history, () => (shell.covered = true))
       .finally(() => (shell.covered = false));

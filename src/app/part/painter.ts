@@ -5,10 +5,7 @@ import { loopsPath, pathsOf } from './paths.ts';
 
 type Attributes = Readonly<Record<string, string | number | null>>;
 
-/**
- * Paints a display list with one path a layer, and touches only what has changed, so that a drag stays smooth.
- * The build keeps only SVG.js's `Dom` (scripts/first-load.ts).
- */
+/** Paints a display list with one path a layer, and touches only what has changed, so that a drag stays smooth. */
 export class Painter {
   private readonly paths = new Map<string, Dom>();
   private readonly lettering: Dom;

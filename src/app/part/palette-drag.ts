@@ -1,4 +1,3 @@
-import { library } from '../library/load.ts';
 import { trackDrag } from '../ui/drag.ts';
 import { attempt } from '../ui/notice.ts';
 import { add, commitAdded } from './commands.ts';
@@ -22,7 +21,7 @@ export function startPlacing(designer: Designer, template: string, down: Pointer
   };
   trackDrag(down, {
     move(event) {
-      if (!library.whole || !loaded) return;
+      if (!loaded) return;
       if (!placing) designer.show({ tool: (placing = new loaded.Placing(designer, template)), editing: undefined });
       placing.follow(stageUnder(event), event);
     },

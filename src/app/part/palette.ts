@@ -6,7 +6,6 @@ import { until } from 'lit/directives/until.js';
 import { unlessRefused, within } from '../../message/fault.ts';
 import { Library } from '../../template/library.ts';
 import { userTemplates } from '../editor/store.ts';
-import { library, wholeLibrary } from '../library/load.ts';
 import { showPicture } from '../library/picture.ts';
 import { choice } from '../ui/form.ts';
 import { icon } from '../ui/icons.ts';
@@ -19,7 +18,7 @@ import { startPlacing } from './palette-drag.ts';
 import { QuietPanel } from './panel.ts';
 
 async function drawn(own: Library, id: string): Promise<unknown> {
-  const [{ iconOf }] = await Promise.all([import('../library/draw-icon.ts'), wholeLibrary()]);
+  const { iconOf } = await import('../library/draw-icon.ts');
   const picture = unlessRefused(() => within(id, () => iconOf(own, id)));
   return picture && showPicture(picture);
 }
@@ -41,7 +40,7 @@ export class Palette extends QuietPanel {
   private revealed: string | undefined;
 
   protected override signals(): Signal[] {
-    return [this.designer, userTemplates, library];
+    return [this.designer, userTemplates];
   }
 
   /** A part opens the palette at its own class, unless that would move it under the pointer. */
@@ -145,7 +144,7 @@ export class Palette extends QuietPanel {
         ${choice<string>(t('Class', '类别'), group, groups, (chosen) => ([this.group, this.query] = [chosen, '']))}
       </div>
       <div class="shelf" @keydown=${this.walk}>
-        ${guard([query, group, language.value, library.whole, userTemplates.all, designer.part.templates], () => this.renderEntries())}
+        ${guard([query, group, language.value, userTemplates.all, designer.part.templates], () => this.renderEntries())}
       </div>
       <div class="row foot">
         <button class="quiet small" data-action="new-template" @click=${() => openEditor(designer, { kind: 'new' })}>

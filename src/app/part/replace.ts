@@ -4,7 +4,6 @@ import { attachmentOf } from '../../part/edit/add.ts';
 import { isStep } from '../../part/edit/row.ts';
 import type { CompiledTemplate } from '../../template/compiled.ts';
 import { BUILT_IN, Library } from '../../template/library.ts';
-import { wholeLibrary } from '../library/load.ts';
 import { openDialog } from '../ui/dialog.ts';
 import { t } from '../ui/language.ts';
 import { catalogue } from './catalogue.ts';
@@ -17,7 +16,6 @@ const wayOfJoining = (template: CompiledTemplate): string =>
 
 /** Offers the templates that join as the basis's own does, those of its class first. */
 export async function chooseReplacement(designer: Designer, id: string): Promise<void> {
-  await wholeLibrary();
   const { plan } = designer.model;
   const { template } = plan.bases[plan.basisIndex.get(id)!]!;
   const entries = catalogue(designer.part)

@@ -1,7 +1,7 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { diagnosticsOf } from '../../message/diagnostic.ts';
 import type { Phrase } from '../../message/phrase.ts';
-import { readTemplate } from '../read.ts';
+import { readTemplate } from '../file.ts';
 import type { Template } from '../schema.ts';
 import { sameValue, valueAt, type Path } from './path.ts';
 import type { Problem } from './salvage.ts';
