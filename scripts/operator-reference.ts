@@ -1,7 +1,7 @@
 // Writes docs/operators.md from the operators' own descriptions: npx vitest run test/editor/reference --update
 import { format, resolveConfig } from 'prettier';
 import { FUNCTIONS } from '../src/expression/functions.ts';
-import { KIND_NAMES, kindOf, type Value } from '../src/expression/value.ts';
+import { KIND_NAMES, kindOf, type ExpressionValue } from '../src/expression/value.ts';
 import { isElement } from '../src/geometry/element.ts';
 import { textIn, word } from '../src/message/phrase.ts';
 import { MEMBERS } from '../src/operators/members.ts';
@@ -10,7 +10,7 @@ import { OPERATORS } from '../src/operators/registry.ts';
 import { SAMPLES } from '../src/operators/samples.ts';
 import { Construction } from '../src/template/edit/construction.ts';
 import { emptyTemplate } from '../src/template/edit/origin.ts';
-import { stemOf } from '../src/template/edit/params.ts';
+import { paramStem } from '../src/template/edit/params.ts';
 import { BUILT_IN } from '../src/template/library.ts';
 
 const QUANTITIES: Readonly<Record<string, string>> = {
@@ -36,7 +36,7 @@ function takes({ kind, accepts, choices, along }: Argument): string {
   return accepts ? accepts.join(', ') : QUANTITIES[kind]!;
 }
 
-function gives(value: Value): string {
+function gives(value: ExpressionValue): string {
   const members = isElement(value) && value.type === 'group' ? [...value.members.keys()] : [];
   return (
     word(KIND_NAMES[kindOf(value)], 'en') +
@@ -45,7 +45,7 @@ function gives(value: Value): string {
 }
 
 function entry({ name, label, summary, example, args, variadic }: Operator, samples: Construction): string {
-  const names = args.map((argument) => stemOf(argument) + (argument.optional ? '?' : ''));
+  const names = args.map((argument) => paramStem(argument) + (argument.optional ? '?' : ''));
   return [
     `### ${name}(${names.join(', ')}${variadic ? ', …' : ''})`,
     `**${textIn(label, 'en')}** (${textIn(label, 'zh')}). ${textIn(summary, 'en')}`,

@@ -25,9 +25,9 @@ void openFirst();
 function fetchAhead(): void {
   void Promise.allSettled([
     import('../part/edit/duplicate.ts'),
-    import('./part/placing.ts'),
-    import('./part/removal.ts'),
-    import('./part/value-details.ts'),
+    import('./part/tools/placing.ts'),
+    import('./part/dialogs/removal.ts'),
+    import('./part/panels/value-details.ts'),
   ]);
 }
 

@@ -1,5 +1,5 @@
 import { AXES, type Placement } from '../body/space.ts';
-import { remembered } from '../geometry/remembered.ts';
+import { memoize } from '../geometry/memoize.ts';
 import { diagnostic, diagnosticsOf, type Diagnostic } from '../message/diagnostic.ts';
 import { fail, faultAt, placed } from '../message/fault.ts';
 import { checkLimit } from '../message/limits.ts';
@@ -10,7 +10,7 @@ import { regenerate } from '../part/regenerate.ts';
 import type { Part } from '../part/schema.ts';
 import { COORDINATE_DATUMS, datumsOf, type Datum } from './datums.ts';
 import type { BodyEntry } from './schema.ts';
-import { placementOf, unit, vectorOf, type Triple } from './solver/rigid.ts';
+import { normalised3, placementOf, vectorOf, type Triple } from './solver/rigid.ts';
 
 /** A body with its part built, before any mate has moved it. */
 export interface BuiltBody {
@@ -26,7 +26,7 @@ export interface BuiltBody {
 
 const models = new WeakMap<Part, Model>();
 
-const textOf = remembered((part: Part): string => JSON.stringify(part));
+const textOf = memoize((part: Part): string => JSON.stringify(part));
 
 function checked(triple: Triple): Triple {
   checkLimit('magnitude', Math.max(...triple.map(Math.abs)));
@@ -47,7 +47,7 @@ function declared({ type, at, direction }: NonNullable<BodyEntry['datums']>[stri
       ),
     );
   const [x, y, z] = direction;
-  return { type, at: place, direction: unit({ x: x / most, y: y / most, z: z / most }) };
+  return { type, at: place, direction: normalised3({ x: x / most, y: y / most, z: z / most }) };
 }
 
 /** A diagnostic of a body's part, under the names that the assembly knows. */

@@ -1,20 +1,20 @@
-import { bodyOf, lineOf } from '../body/body.ts';
+import { bodyOf, xAxisOf } from '../body/body.ts';
 import { axisOf } from '../body/coaxial.ts';
 import { areParallel, AXES, blend, offLine, type Axis, type Line3, type Vec3 } from '../body/space.ts';
 import { directionOf, spanOf, type Volume } from '../body/volume.ts';
 import type { Element } from '../geometry/element.ts';
+import { memoize } from '../geometry/memoize.ts';
 import { place } from '../geometry/pose.ts';
 import { cosDegrees, sinDegrees } from '../geometry/primitives.ts';
 import { asCircle } from '../geometry/region/curve.ts';
 import { regionBounds } from '../geometry/region/region.ts';
-import { remembered } from '../geometry/remembered.ts';
 import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import type { Vec } from '../geometry/vector.ts';
 import { volumesIn, volumesOf } from '../part/material.ts';
 import { piecesOf, type Model, type Piece } from '../part/model.ts';
 import { elementsOf } from '../template/evaluate.ts';
 import type { DatumType } from './schema.ts';
-import { carry, minus, squareTo, times, ZERO } from './solver/rigid.ts';
+import { carryPoint, minus3, squareTo, times3, ZERO } from './solver/rigid.ts';
 
 /** In the coordinates of its body. A face's direction points out of the material. */
 export interface Datum {
@@ -43,7 +43,7 @@ export const COORDINATE_DATUMS: readonly Named[] = [
 ];
 
 const isOneLine = (a: Line3, b: Line3): boolean =>
-  areParallel(a.direction, b.direction) && offLine(minus(a.origin, b.origin), a.direction) <= POINT_TOLERANCE;
+  areParallel(a.direction, b.direction) && offLine(minus3(a.origin, b.origin), a.direction) <= POINT_TOLERANCE;
 
 /** The same line has the same key, but for one that rounding splits. */
 function keyOf({ origin, direction }: Line3): string {
@@ -54,7 +54,7 @@ function keyOf({ origin, direction }: Line3): string {
 const distinct = (lines: readonly Line3[]): Line3[] => [...new Map(lines.map((each) => [keyOf(each), each])).values()];
 
 const through = ({ placement }: Volume, center: Vec): Line3 => ({
-  origin: carry(placement, lifted(center)),
+  origin: carryPoint(placement, lifted(center)),
   direction: placement.w,
 });
 
@@ -106,9 +106,9 @@ function fromExtrusion(volume: Volume, alongX: boolean, centred: boolean): Named
           );
   const faces = (across: Axis, names: readonly string[]): Named[] =>
     spans[across].flatMap((level, i) => {
-      const outwards = times((i === 1) === cut ? -1 : 1, axes[across]);
+      const outwards = times3((i === 1) === cut ? -1 : 1, axes[across]);
       return isFlat(across, level)
-        ? [[names[i]!, plane(carry(placement, { ...middle, [across]: level }), outwards)]]
+        ? [[names[i]!, plane(carryPoint(placement, { ...middle, [across]: level }), outwards)]]
         : [];
     });
   const ends = faces(
@@ -117,7 +117,7 @@ function fromExtrusion(volume: Volume, alongX: boolean, centred: boolean): Named
   );
   if (axisOf(volume)) return ends;
   const [side, end] = alongX ? (['x', 'y'] as const) : (['y', 'x'] as const);
-  const origin = carry(placement, middle);
+  const origin = carryPoint(placement, middle);
   const middles: Named[] = [
     ['midplane', midplane(origin, axes[side])],
     ['crossplane', midplane(origin, axes[end])],
@@ -128,7 +128,7 @@ function fromExtrusion(volume: Volume, alongX: boolean, centred: boolean): Named
 
 /** The only axis, or the one through the piece's origin, is `axis`. Others are numbered in the order they are made. */
 function fromAxes({ instance, pose }: Piece, axes: readonly Line3[]): Named[] {
-  const own = axes.find(({ origin, direction }) => offLine(minus(lifted(pose), origin), direction) <= POINT_TOLERANCE);
+  const own = axes.find(({ origin, direction }) => offLine(minus3(lifted(pose), origin), direction) <= POINT_TOLERANCE);
   const main = axes.length === 1 ? axes[0] : own;
   // The first of a ring of holes keeps its number when it is the only one.
   const counted = instance.template.params.some(({ source }) => source.kind === 'count');
@@ -173,7 +173,7 @@ function fromWhole(model: Model): Named[] {
   // A gear is a revolution only as it is drawn.
   const turning = body.axis ?? bodyOf(volumes, 'drawing').axis;
   const axis = turning
-    ? lineOf(turning)
+    ? xAxisOf(turning)
     : round.every((each) => each && isOneLine(each, round[0]!))
       ? round[0]
       : undefined;
@@ -185,12 +185,15 @@ function fromWhole(model: Model): Named[] {
   ];
   const near = squareTo(axis?.origin ?? ZERO, along);
   const names = body.form === 'flat' ? ['back', 'front'] : ['left', 'right'];
-  const ends = names.map((name, i): Named => [name, plane(blend(1, near, levels[i]!, along), times(2 * i - 1, along))]);
+  const ends = names.map((name, i): Named => [
+    name,
+    plane(blend(1, near, levels[i]!, along), times3(2 * i - 1, along)),
+  ]);
   return axis ? [['axis', line(axis)], ...ends] : ends;
 }
 
 /** The datums that a part offers by itself. No name holds a dimension, so a mate survives a change of any. */
-export const datumsOf = remembered((model: Model): ReadonlyMap<string, Datum> => {
+export const datumsOf = memoize((model: Model): ReadonlyMap<string, Datum> => {
   const own = model.bases
     .map(piecesOf)
     .flatMap((all) =>

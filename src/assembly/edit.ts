@@ -7,6 +7,7 @@ import { unlessFault, within } from '../message/fault.ts';
 import { checkNewName } from '../part/edit/rename.ts';
 import { setValue, storedValue } from '../part/edit/set-value.ts';
 import { PART_FORMAT, type Value } from '../part/schema.ts';
+import { freshName } from '../template/fresh-name.ts';
 import type { AssemblyModel } from './assemble.ts';
 import { ofBody } from './bodies.ts';
 import { splitName } from './mates.ts';
@@ -19,14 +20,10 @@ import { noSuchValue, takesValue } from './values.ts';
 const idsIn = ({ bodies, mates = [] }: Assembly): string[] => [...bodies, ...mates].map(({ id }) => id);
 
 /** An id like `words` that is not yet in use. */
-export function freshId(assembly: Assembly, words: string, numbered = false): string {
+export function freshEntryId(assembly: Assembly, words: string, numbered = false): string {
   const letters = words.toLowerCase().match(/\p{L}[\p{L}\p{M}\p{N}]*/gu) ?? ['body'];
   const stem = Array.from(letters.slice(0, 3).join('_')).slice(0, 24).join('');
-  const taken = new Set(idsIn(assembly));
-  if (!numbered && !taken.has(stem)) return stem;
-  let number = numbered ? 1 : 2;
-  while (taken.has(stem + number)) number++;
-  return stem + number;
+  return freshName(idsIn(assembly), stem, !numbered, '');
 }
 
 export function changeBody(assembly: Assembly, id: string, change: Partial<BodyEntry>): Assembly {
@@ -59,7 +56,7 @@ export function setAssemblyValue(assembly: Assembly, name: string, typed: Value)
 }
 
 /** The assembly with its bodies starting at `poses`, by default where they have ended up. */
-export function settled(
+export function withStartPoses(
   { assembly, bodies }: AssemblyModel,
   poses: readonly Placement[] = bodies.map(({ pose }) => pose),
 ): Assembly {
@@ -73,16 +70,16 @@ function referencesOf(value: MateEntry['value']): ReturnType<typeof referencesIn
   return (typeof value === 'string' && unlessFault(() => referencesIn(parse(plain(value))))) || [];
 }
 
-export type Kind = 'body' | 'mate';
+export type EntryKind = 'body' | 'mate';
 
-const names = (path: readonly string[], kind: Kind, id: string): boolean =>
+const names = (path: readonly string[], kind: EntryKind, id: string): boolean =>
   path[0] === id && path.length > 1 === (kind === 'body');
 
 export const touches = ({ a, b }: MateEntry, body: string): boolean => [a, b].some((end) => splitName(end)[0] === body);
 
 /** A body goes with its mates. The rest stay where they are, and a value that read what is gone keeps its number. */
-export function remove(model: AssemblyModel, kind: Kind, id: string): Assembly {
-  const assembly = model.ok ? settled(model) : model.assembly;
+export function remove(model: AssemblyModel, kind: EntryKind, id: string): Assembly {
+  const assembly = model.ok ? withStartPoses(model) : model.assembly;
   const { bodies, mates = [] } = assembly;
   const gone = mates.filter((mate) => (kind === 'mate' ? mate.id === id : touches(mate, id)));
   const readsGone = ({ value }: MateEntry): boolean =>
@@ -97,7 +94,7 @@ export function remove(model: AssemblyModel, kind: Kind, id: string): Assembly {
   };
 }
 
-export function rename(assembly: Assembly, kind: Kind, id: string, to: string): Assembly {
+export function renameEntry(assembly: Assembly, kind: EntryKind, id: string, to: string): Assembly {
   checkNewName(
     to,
     idsIn(assembly).filter((each) => each !== id),

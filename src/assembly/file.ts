@@ -16,7 +16,7 @@ export function assemblyFrom(document: unknown, label = ''): Assembly {
 }
 
 /** The file's name in a path, without `.json`. */
-export const stemOf = (path: string): string => path.replace(/^.*[\\/]|\.json$/gis, '');
+export const fileStem = (path: string): string => path.replace(/^.*[\\/]|\.json$/gis, '');
 
 /**
  * The assembly with each part that it names by a path put in its place; `read` is asked once for each, and may leave
@@ -29,7 +29,7 @@ export function withParts(assembly: Assembly, read: (path: string) => Part | und
     if (typeof path !== 'string') return body;
     if (!parts.has(path)) {
       const part = read(path);
-      parts.set(path, part && { ...part, name: part.name ?? stemOf(path) });
+      parts.set(path, part && { ...part, name: part.name ?? fileStem(path) });
     }
     return { ...body, part: parts.get(path) ?? path };
   });

@@ -1,3 +1,4 @@
+import { memoize } from '../geometry/memoize.ts';
 import { diagnosticsOf } from '../message/diagnostic.ts';
 import { gradeOf, measuresOf } from '../part/measures.ts';
 import type { Model } from '../part/model.ts';
@@ -13,16 +14,16 @@ export interface ListedPart {
   readonly mass: number | undefined;
 }
 
-const masses = new WeakMap<Model, number | undefined>();
+const knownMass = memoize((model: Model) => measuresOf(model).mass);
 
 function massOf(model: Model): number | undefined {
   try {
-    if (!masses.has(model)) masses.set(model, measuresOf(model).mass);
+    return knownMass(model);
   } catch (caught) {
     // A part with faulty material is still listed.
     diagnosticsOf(caught);
+    return undefined;
   }
-  return masses.get(model);
 }
 
 /** In the order of first use. A body of datums alone is no part. */

@@ -1,6 +1,6 @@
 import { cross3, dot3, type Vec3 } from '../body/space.ts';
 import { COORDINATE_DATUMS, type Datum } from './datums.ts';
-import { minus, norm, squareTo } from './solver/rigid.ts';
+import { minus3, norm, squareTo } from './solver/rigid.ts';
 
 /** How far a mesh may stray from its surface: in mm across a flat face, and in radians. */
 const MESH_GAP = 0.01;
@@ -10,9 +10,9 @@ const ORDER = { cylinder: 1e9, cone: 2e9 };
 
 /** Lower for a likelier datum; undefined if the surface at `point` cannot belong to it. */
 function remoteness({ type, at, direction, inner }: Datum, point: Vec3, normal: Vec3): number | undefined {
-  const offset = minus(point, at);
+  const offset = minus3(point, at);
   if (type === 'plane') {
-    const facing = !inner && norm(minus(normal, direction)) < MESH_TILT;
+    const facing = !inner && norm(minus3(normal, direction)) < MESH_TILT;
     return facing && Math.abs(dot3(offset, direction)) < MESH_GAP ? norm(offset) : undefined;
   }
   if (type !== 'line') return undefined;

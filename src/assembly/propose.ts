@@ -4,7 +4,7 @@ import { assemble, type AssemblyModel } from './assemble.ts';
 import type { Datum } from './datums.ts';
 import { splitName } from './mates.ts';
 import type { MateEntry } from './schema.ts';
-import { carry, turnBy } from './solver/rigid.ts';
+import { carryPoint, turnBy } from './solver/rigid.ts';
 import { runParallel, signOf } from './solver/senses.ts';
 
 /** `BODY.NAME` where it has ended up, in the world. */
@@ -12,7 +12,7 @@ export function placedDatum({ bodies }: AssemblyModel, name: string): Datum | un
   const [id, rest] = splitName(name);
   const body = bodies.find((each) => each.id === id);
   const datum = body?.datums?.get(rest);
-  return datum && { ...datum, at: carry(body!.pose, datum.at), direction: turnBy(body!.pose, datum.direction) };
+  return datum && { ...datum, at: carryPoint(body!.pose, datum.at), direction: turnBy(body!.pose, datum.direction) };
 }
 
 /** The sense that turns a mate round from how it lies in the model; undefined if it has none. */

@@ -1,9 +1,10 @@
 import type { Vec3 } from '../body/space.ts';
+import { toDecimals } from '../geometry/rounding.ts';
 import { worded, type WordedDiagnostic } from '../message/diagnostic.ts';
 import type { Language } from '../message/phrase.ts';
 import type { AssemblyModel, PlacedBody } from './assemble.ts';
 import type { DatumType } from './schema.ts';
-import { anglesOf, carry, turnBy, type Triple } from './solver/rigid.ts';
+import { anglesOf, carryPoint, turnBy, type Triple } from './solver/rigid.ts';
 import { takesValue } from './values.ts';
 
 export interface ReportedBody {
@@ -23,10 +24,14 @@ export interface AssemblyReport extends Pick<AssemblyModel, 'ok' | 'freedom' | '
   readonly mates: Readonly<Record<string, { readonly value: number }>>;
 }
 
-/** Decimals that hide the solver's rounding and nothing else. Adding 0 turns -0 into 0. */
-const tidy = (value: number): number => Number(value.toFixed(11)) + 0;
+/** These hide the solver's rounding and nothing else. */
+const DECIMALS = 11;
 
-const tripleOf = ({ x, y, z }: Vec3): Triple => [tidy(x), tidy(y), tidy(z)];
+const tripleOf = ({ x, y, z }: Vec3): Triple => [
+  toDecimals(x, DECIMALS),
+  toDecimals(y, DECIMALS),
+  toDecimals(z, DECIMALS),
+];
 
 export function poseFields(pose: PlacedBody['pose']): Pick<ReportedBody, 'position' | 'rotation'> {
   const [x, y, z] = anglesOf(pose);
@@ -38,7 +43,7 @@ function reported({ pose, datums }: PlacedBody): ReportedBody {
     const directed = type === 'line' || type === 'plane';
     return [
       name,
-      { type, at: tripleOf(carry(pose, at)), ...(directed && { direction: tripleOf(turnBy(pose, direction)) }) },
+      { type, at: tripleOf(carryPoint(pose, at)), ...(directed && { direction: tripleOf(turnBy(pose, direction)) }) },
     ] as const;
   });
   return { ...poseFields(pose), datums: Object.fromEntries(placed) };

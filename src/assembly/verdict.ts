@@ -1,7 +1,7 @@
 import { diagnostic, type Diagnostic } from '../message/diagnostic.ts';
 import { phrase, type Phrase } from '../message/phrase.ts';
 import { conflictsIn, repeatsIn, reversalFor, settlementFor } from './solver/explain.ts';
-import type { Mate, Problem } from './solver/problem.ts';
+import type { Mate, MateProblem } from './solver/problem.ts';
 import type { Solution } from './solver/solve.ts';
 import { takesValue } from './values.ts';
 
@@ -21,7 +21,7 @@ function described({ id, kind, value }: Mate): Phrase | string {
 }
 
 /** By how much the mates miss, and what turning one round would do. */
-function hintsFor(problem: Problem, mates: readonly Mate[]): Phrase[] {
+function hintsFor(problem: MateProblem, mates: readonly Mate[]): Phrase[] {
   const [settled, reversed] = [settlementFor(problem, mates), reversalFor(problem, mates)];
   const hints: Phrase[] = [];
   if (settled && mates.some(({ id, kind }) => id === settled.id && kind === 'coincident')) {
@@ -37,7 +37,7 @@ function hintsFor(problem: Problem, mates: readonly Mate[]): Phrase[] {
   return hints;
 }
 
-function conflict(problem: Problem, mates: readonly Mate[]): Diagnostic {
+function conflict(problem: MateProblem, mates: readonly Mate[]): Diagnostic {
   const values = { mates: abridged(mates.map(described)) };
   const [what, wayOut] =
     mates.length === 1
@@ -72,7 +72,7 @@ function repeat({ mate: { id }, repeats }: { mate: Mate; repeats: readonly Mate[
 }
 
 /** Contradictions, and mates that add nothing. */
-export function verdictOn(problem: Problem, solution: Solution): Diagnostic[] {
+export function verdictOn(problem: MateProblem, solution: Solution): Diagnostic[] {
   return [
     ...conflictsIn(problem, solution).map((mates) => conflict(problem, mates)),
     ...repeatsIn(problem, solution).map(repeat),

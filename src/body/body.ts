@@ -2,9 +2,9 @@ import { poseOf, type Pose } from '../geometry/pose.ts';
 import { RADIANS } from '../geometry/primitives.ts';
 import { boxAbout, boxesMeet } from '../geometry/region/bounds.ts';
 import { regionBounds } from '../geometry/region/region.ts';
-import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
+import { PARALLEL_TOLERANCE, POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import { isCoaxial } from './coaxial.ts';
-import { areParallel, AXES, blend, dot3, PARALLEL_TOLERANCE, type Line3 } from './space.ts';
+import { areParallel, AXES, blend, dot3, type Line3 } from './space.ts';
 import { boxAround, boxSpan, directionOf, type Box3, type Volume } from './volume.ts';
 
 /** All that its volumes add, less all that they cut. */
@@ -44,7 +44,7 @@ function axisAmong(adds: readonly Volume[]): Pose | undefined {
   return poseOf(foot.x, foot.y, Math.atan2(way * u.y, way * u.x) / RADIANS + 0);
 }
 
-export function lineOf({ x, y, cos, sin }: Pose): Line3 {
+export function xAxisOf({ x, y, cos, sin }: Pose): Line3 {
   return { origin: { x, y, z: 0 }, direction: { x: cos, y: sin, z: 0 } };
 }
 
@@ -64,7 +64,7 @@ export function bodyOf(all: readonly Volume[], purpose: 'solid' | 'drawing' = 's
   if (adds.length === 0) return { volumes: [], form: 'empty', axis: undefined };
   const material = boxAround(adds);
   const axis = axisAmong(adds);
-  const turned = axis && adds.every((volume) => liesAlong(volume, lineOf(axis)));
+  const turned = axis && adds.every((volume) => liesAlong(volume, xAxisOf(axis)));
   const flat = adds.every((volume) => areParallel(directionOf(volume), AXES.z));
   return {
     volumes: volumes.flatMap((volume) => withEnds(volume, material)),

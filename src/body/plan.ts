@@ -49,7 +49,7 @@ function planBetween(volume: Volume, layer: Span): Region {
  * The body seen along z, counting the volumes that run that way: its merged outline, less what one can see through.
  * Every curve has the id of its basis as its source.
  */
-export function planOf(body: Body): Region {
+export function planViewOf(body: Body): Region {
   const volumes = body.volumes.filter((volume) => areParallel(directionOf(volume), AXES.z));
   const adds = volumes.filter(({ cut }) => !cut);
   const all = heightsOf(boxAround(adds));

@@ -1,14 +1,14 @@
 import { subtract, unionOf } from '../geometry/region/boolean.ts';
 import { areaInRings } from '../geometry/region/fan.ts';
 import { areaOf } from '../geometry/region/region.ts';
-import { crosses, type Slicer } from './slice.ts';
+import { cutsSpan, type Slicer } from './slice.ts';
 import { netRegion } from './volume.ts';
 
 /** Every circle is tried against every curve, so past this many a boolean is quicker. */
 const FEW_LOOPS = 8;
 
 export function variesAt({ varying }: Slicer, height: number): boolean {
-  return varying.some((span) => crosses(span, height));
+  return varying.some((span) => cutsSpan(span, height));
 }
 
 /** The area of the section as a function of height, between the two stations that lie either side of `middle`. */

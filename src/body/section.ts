@@ -1,7 +1,7 @@
 import { NO_REGION, withSource, type Region } from '../geometry/region/region.ts';
-import { lineOf, type Body } from './body.ts';
+import { xAxisOf, type Body } from './body.ts';
 import { isCoaxial, profileAlong } from './coaxial.ts';
-import { crosses, slicerOf } from './slice.ts';
+import { cutsSpan, slicerOf } from './slice.ts';
 import { PLANES, type Axis } from './space.ts';
 import { boxSpan, netRegion, volumeBox, type Volume } from './volume.ts';
 
@@ -9,7 +9,7 @@ import { boxSpan, netRegion, volumeBox, type Volume } from './volume.ts';
 
 /** One volume's section. See `sectionOf`. */
 export function sliceOf(volume: Volume, across: Axis, at: number): Region {
-  if (!crosses(boxSpan(volumeBox(volume), PLANES[across].normal), at)) return NO_REGION;
+  if (!cutsSpan(boxSpan(volumeBox(volume), PLANES[across].normal), at)) return NO_REGION;
   return withSource(slicerOf(volume, PLANES[across]).at(at), volume.basis);
 }
 
@@ -22,12 +22,12 @@ export function sectionOf({ volumes }: Pick<Body, 'volumes'>, across: Axis, at: 
 }
 
 /** Whether the volume is part of the body's profile. Keyways, flats and cross holes are not. */
-export function isTurned(volume: Volume, { axis }: Body): boolean {
-  return axis !== undefined && isCoaxial(volume, lineOf(axis));
+export function isInProfile(volume: Volume, { axis }: Body): boolean {
+  return axis !== undefined && isCoaxial(volume, xAxisOf(axis));
 }
 
 /** The merged (x, radius) profile of all that is turned about the body's axis. */
 export function profileOf(body: Body): Region {
-  const turned = body.volumes.filter((volume) => isTurned(volume, body));
-  return netRegion(turned, (volume) => withSource(profileAlong(volume, lineOf(body.axis!)), volume.basis));
+  const turned = body.volumes.filter((volume) => isInProfile(volume, body));
+  return netRegion(turned, (volume) => withSource(profileAlong(volume, xAxisOf(body.axis!)), volume.basis));
 }

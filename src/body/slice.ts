@@ -13,10 +13,10 @@ import {
   regionBounds,
   type Region,
 } from '../geometry/region/region.ts';
-import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
+import { PARALLEL_TOLERANCE, POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import type { Vec } from '../geometry/vector.ts';
 import { warped } from './conic.ts';
-import { blend, cross3, dot3, offLine, PARALLEL_TOLERANCE, type Planes, type Vec3 } from './space.ts';
+import { blend, cross3, dot3, offLine, type Planes, type Vec3 } from './space.ts';
 import { spanOf, turnedToX, type Span, type Volume } from './volume.ts';
 
 /** One volume's sections by parallel planes. A plane's height is its distance along the normal. */
@@ -191,6 +191,6 @@ export function slicerOf(volume: Volume, planes: Planes): Slicer {
 }
 
 /** Whether a plane cuts the span, or lies on its lower end. */
-export function crosses([low, high]: Span, height: number): boolean {
+export function cutsSpan([low, high]: Span, height: number): boolean {
   return low <= height + POINT_TOLERANCE / 2 && height + POINT_TOLERANCE / 2 < high;
 }

@@ -1,3 +1,5 @@
+import { PARALLEL_TOLERANCE } from '../geometry/tolerance.ts';
+
 export type Axis = 'x' | 'y' | 'z';
 
 export interface Vec3 {
@@ -40,9 +42,6 @@ export const PLANES: Readonly<Record<Axis, Planes>> = {
   y: { normal: AXES.y, right: AXES.x, up: AXES.z },
   z: { normal: AXES.z, right: AXES.x, up: AXES.y },
 };
-
-/** Directions closer than this many radians are parallel. */
-export const PARALLEL_TOLERANCE = 1e-10;
 
 export function dot3(a: Vec3, b: Vec3): number {
   return a.x * b.x + a.y * b.y + a.z * b.z;

@@ -1,9 +1,9 @@
+import { memoize } from '../geometry/memoize.ts';
 import { IDENTITY, poseOf, type Pose } from '../geometry/pose.ts';
 import { cosDegrees, RADIANS, sinDegrees } from '../geometry/primitives.ts';
 import { intersection, subtract, unionOf } from '../geometry/region/boolean.ts';
 import { boundsOf, type Box } from '../geometry/region/bounds.ts';
 import { mirrorRegion, placeRegion, rectangleOf, regionBounds, type Region } from '../geometry/region/region.ts';
-import { remembered } from '../geometry/remembered.ts';
 import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import { ORIGIN, type Vec } from '../geometry/vector.ts';
 import { AXES, dot3, offLine, type Placement, type Vec3 } from './space.ts';
@@ -23,7 +23,7 @@ export interface Volume {
 }
 
 /** A template's `material` entry, with its expressions worked out. */
-export interface Sweep {
+export interface VolumeSpec {
   readonly basis?: string;
   readonly cut?: boolean;
   readonly region: Region;
@@ -62,7 +62,7 @@ const ACROSS_X = { u: AXES.y, v: AXES.z, w: AXES.x };
 const DIAGONAL = poseOf(0, 0, 45);
 
 /** One volume for each point in `at`, or none if the sweep is empty. */
-export function sweptVolumes(sweep: Sweep): Volume[] {
+export function sweptVolumes(sweep: VolumeSpec): Volume[] {
   const { basis = '', cut = false, revolve, extrude, at = [ORIGIN], turn = 0, only } = sweep;
   const ends = [sweep.from ?? -Infinity, sweep.to ?? Infinity];
   const [from, to] = [Math.min(...ends), Math.max(...ends)];
@@ -126,7 +126,7 @@ export function spanOf(volume: Volume, direction: Vec3): Span {
   return spanAlong(volume, regionBounds(volume.region), direction);
 }
 
-export const volumeBox = remembered((volume: Volume): Box3 => {
+export const volumeBox = memoize((volume: Volume): Box3 => {
   const flat = boundsOf(volume.region.loops.flat());
   const [minX, maxX] = spanAlong(volume, flat, AXES.x);
   const [minY, maxY] = spanAlong(volume, flat, AXES.y);

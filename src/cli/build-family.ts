@@ -1,6 +1,6 @@
 import { fileNames } from '../export/family/file-names.ts';
 import { partAtSize } from '../export/family/size.ts';
-import { readSizes, type TableRow } from '../export/family/table.ts';
+import { readSizes, type NumberedSizeRow } from '../export/family/table.ts';
 import { diagnostic, diagnosticsOf, isError, refuse, statusOf, type Diagnostic } from '../message/diagnostic.ts';
 import { phrase } from '../message/phrase.ts';
 import { regenerate } from '../part/regenerate.ts';
@@ -12,7 +12,7 @@ import type { Invocation } from './options.ts';
 import { conclude, printDiagnostics, printLine } from './print.ts';
 
 /** Those of `--table`, or else the part's own. */
-async function rowsOf(part: Part, table: string | undefined): Promise<TableRow[]> {
+async function rowsOf(part: Part, table: string | undefined): Promise<NumberedSizeRow[]> {
   if (table !== undefined) return readSizes(readBytes(table), table, part);
   if (part.sizes?.length) return part.sizes.map((size, index) => ({ ...size, row: index + 1, faults: [] }));
   refuse(
@@ -27,7 +27,7 @@ async function rowsOf(part: Part, table: string | undefined): Promise<TableRow[]
 
 async function buildRow(
   part: Part,
-  size: TableRow,
+  size: NumberedSizeRow,
   output: Output,
   invocation: Invocation,
 ): Promise<readonly Diagnostic[]> {
@@ -39,7 +39,7 @@ async function buildRow(
   }
 }
 
-function inRow({ row, name }: TableRow, { code, subjects, reason, severity }: Diagnostic): Diagnostic {
+function inRow({ row, name }: NumberedSizeRow, { code, subjects, reason, severity }: Diagnostic): Diagnostic {
   const placed = phrase('Row {row} ({name}): {reason}', '第 {row} 行（{name}）：{reason}', { row, name, reason });
   return { ...diagnostic(code, subjects, placed), severity };
 }

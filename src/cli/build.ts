@@ -7,7 +7,7 @@ import { isAssembly, loadPart, regenerated } from './load.ts';
 import type { Invocation } from './options.ts';
 import { conclude, printLine } from './print.ts';
 
-export async function run(invocation: Invocation): Promise<number> {
+export async function runBuild(invocation: Invocation): Promise<number> {
   const { args, flags } = invocation;
   const document = readJson(args[0]!);
   if (isAssembly(document)) return (await import('./assembly.ts')).build(document, invocation);

@@ -37,7 +37,7 @@ function measureLines({ area, volume, mass }: Measures): Phrase[] {
   ];
 }
 
-export async function run(invocation: Invocation): Promise<number> {
+export async function runCheck(invocation: Invocation): Promise<number> {
   const { args, flags, language } = invocation;
   const path = args[0]!;
   const document = readJson(path);

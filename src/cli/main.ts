@@ -10,22 +10,35 @@ interface Command {
   readonly args: readonly string[];
   readonly flags: readonly Flag[];
   /** Each command loads only what it needs. */
-  load(): Promise<{ run(invocation: Invocation): number | Promise<number> }>;
+  load(): Promise<(invocation: Invocation) => number | Promise<number>>;
 }
 
 const COMMANDS = new Map<string, Command>([
-  ['serve', { args: [], flags: ['port', 'open'], load: () => import('./serve.ts') }],
-  ['check', { args: ['FILE'], flags: ['set', 'templates', 'json'], load: () => import('./check.ts') }],
-  ['range', { args: ['FILE', 'NAME'], flags: ['set', 'templates', 'json'], load: () => import('./range.ts') }],
+  ['serve', { args: [], flags: ['port', 'open'], load: async () => (await import('./serve.ts')).runServe }],
+  [
+    'check',
+    { args: ['FILE'], flags: ['set', 'templates', 'json'], load: async () => (await import('./check.ts')).runCheck },
+  ],
+  [
+    'range',
+    {
+      args: ['FILE', 'NAME'],
+      flags: ['set', 'templates', 'json'],
+      load: async () => (await import('./range.ts')).runRange,
+    },
+  ],
   [
     'build',
     {
       args: ['FILE'],
       flags: ['output', 'set', 'table', 'contours', 'templates', 'json'],
-      load: () => import('./build.ts'),
+      load: async () => (await import('./build.ts')).runBuild,
     },
   ],
-  ['templates', { args: [], flags: ['templates', 'json'], load: () => import('./templates.ts') }],
+  [
+    'templates',
+    { args: [], flags: ['templates', 'json'], load: async () => (await import('./templates.ts')).runTemplates },
+  ],
 ]);
 
 const HELP = phrase(
@@ -97,7 +110,9 @@ async function main(argv: readonly string[]): Promise<number> {
         ),
       );
     }
-    return await (await command.load()).run({ args, flags, language });
+    return await (
+      await command.load()
+    )({ args, flags, language });
   } catch (caught) {
     return conclude(diagnosticsOf(caught), { flags: { json: argv.includes('--json') }, language });
   }

@@ -12,7 +12,7 @@ function inequality(name: string, { min, max, minIncluded, maxIncluded }: RangeI
     : `${lower}${name}${max === null ? '' : ` ${maxIncluded ? '≤' : '<'} ${formatNumber(max)}`}`;
 }
 
-export async function run(invocation: Invocation): Promise<number> {
+export async function runRange(invocation: Invocation): Promise<number> {
   const { args, flags, language } = invocation;
   const [path, name] = args as [string, string];
   const document = readJson(path);

@@ -74,7 +74,7 @@ function openInBrowser(address: string): void {
     .unref();
 }
 
-export async function run(invocation: Invocation): Promise<number> {
+export async function runServe(invocation: Invocation): Promise<number> {
   const { port = String(PORT), open } = invocation.flags;
   if (!/^\d{1,5}$/.test(port) || Number(port) > 65535) {
     refuse(

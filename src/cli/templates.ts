@@ -7,7 +7,7 @@ import { templatesIn } from './load.ts';
 import type { Invocation } from './options.ts';
 import { printJson, printLine } from './print.ts';
 
-export function run(invocation: Invocation): number {
+export function runTemplates(invocation: Invocation): number {
   const { flags, language } = invocation;
   const library = libraryOf(templatesIn(flags));
   const entries = library.ids().map((id) => {

@@ -1,5 +1,5 @@
 import { bodyOf } from '../body/body.ts';
-import { planOf } from '../body/plan.ts';
+import { planViewOf } from '../body/plan.ts';
 import type { Vec3 } from '../body/space.ts';
 import { placeVolume } from '../body/volume.ts';
 import { inverse } from '../geometry/pose.ts';
@@ -16,11 +16,11 @@ export function contoursOf(model: Model): Region {
   const body = bodyOf(all);
   // Real teeth and balls hide that a part is turned.
   const { form, axis } = bodyOf(all, 'drawing');
-  if (form !== 'turned') return withoutSources(planOf(body));
+  if (form !== 'turned') return withoutSources(planViewOf(body));
   const volumes = body.volumes.map((each) => {
     const volume = placeVolume(inverse(axis!), each);
     const { origin, u, v, w } = volume.placement;
     return { ...volume, placement: { origin: upended(origin), u: upended(u), v: upended(v), w: upended(w) } };
   });
-  return withoutSources(planOf({ ...body, volumes }));
+  return withoutSources(planViewOf({ ...body, volumes }));
 }

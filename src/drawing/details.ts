@@ -4,6 +4,7 @@ import { boxesMeet, boxOf } from '../geometry/region/bounds.ts';
 import { pointAlong } from '../geometry/region/curve.ts';
 import { distance, polar, type Vec } from '../geometry/vector.ts';
 import type { Piece } from '../part/model.ts';
+import { merged, type DimensionShape, type DrawnDimension } from './dimension/dimension.ts';
 import { detailOf } from './figure/across.ts';
 import { intoUpper } from './figure/declared.ts';
 import { extentOf } from './figure/figure.ts';
@@ -11,15 +12,14 @@ import { grouped } from './grouped.ts';
 import type { ViewPlan } from './layout/view.ts';
 import { scaleFor, SCALES, scaleText } from './scale.ts';
 import { MOST, type Scene } from './scene.ts';
-import { merged, type Shape, type Size } from './size/size.ts';
-import { sourceOf } from './subject.ts';
+import { templateOfPiece } from './subject.ts';
 
 /** A detail circle with a smaller radius than this on paper is enlarged, to at least the second radius. */
 const [LEGIBLE, ENLARGED] = [14, 16];
 const NUMERALS = ['I', 'II', 'III', 'IV', 'V', 'VI', 'VII', 'VIII', 'IX', 'X', 'XI', 'XII'];
 
 /** As much of a shape as lies in the circle, if that is enough to draw it there. */
-function within(shape: Shape, { center, radius }: Circle): Shape | undefined {
+function within(shape: DimensionShape, { center, radius }: Circle): DimensionShape | undefined {
   const holds = (point: Vec): boolean => distance(point, center) <= radius;
   if (shape.kind === 'linear') return holds(shape.a) && holds(shape.b) ? shape : undefined;
   if (shape.kind === 'angle')
@@ -53,7 +53,7 @@ export function sectionAt({ plan, x }: Omit<Detail, 'scale'>, scale: number): De
 /** The main view at a scale, and the enlarged details that take over its smallest dimensions. Equal ones are drawn once. */
 export function withDetails({ subject, main }: Scene, scale: number): { main: ViewPlan; details: Detail[] } {
   const small = subject.pieces.flatMap((piece) => {
-    const [circle] = subject.curves(piece, sourceOf(piece).detail, IDENTITY).map(intoUpper(subject, piece));
+    const [circle] = subject.curves(piece, templateOfPiece(piece).detail, IDENTITY).map(intoUpper(subject, piece));
     return circle?.type === 'circle' && circle.radius * scale < LEGIBLE && boxesMeet(boxOf(circle), main.figure.box)
       ? [{ piece, circle }]
       : [];
@@ -67,10 +67,10 @@ export function withDetails({ subject, main }: Scene, scale: number): { main: Vi
     return JSON.stringify([instance.template.id, values]);
   };
   const owned = grouped(
-    main.sizes.filter(({ view }) => view === 'detail'),
+    main.dimensions.filter(({ view }) => view === 'detail'),
     ({ piece }) => piece,
   );
-  const moved = new Set<Size>();
+  const moved = new Set<DrawnDimension>();
   const groups = [
     ...grouped(
       small.sort((a, b) => a.circle.center.x - b.circle.center.x),
@@ -79,17 +79,17 @@ export function withDetails({ subject, main }: Scene, scale: number): { main: Vi
   ].slice(0, MOST.details);
   const details = groups.map((same, i): Detail => {
     const [first, ...others] = same.map(({ piece, circle }) =>
-      (owned.get(piece) ?? []).flatMap((size) => {
-        const shape = within(size.shape, circle);
-        if (shape) moved.add(size);
-        return shape ? [{ ...size, shape }] : [];
+      (owned.get(piece) ?? []).flatMap((dimension) => {
+        const shape = within(dimension.shape, circle);
+        if (shape) moved.add(dimension);
+        return shape ? [{ ...dimension, shape }] : [];
       }),
     );
     const { circle } = same[0]!;
     const own = Math.max(2 * scale, scaleFor(circle.radius, ENLARGED, 2.5 * ENLARGED));
-    const sizes = first!.map((size, k) =>
+    const dimensions = first!.map((dimension, k) =>
       merged(
-        size,
+        dimension,
         others.flatMap((each) => each[k] ?? []),
       ),
     );
@@ -99,7 +99,7 @@ export function withDetails({ subject, main }: Scene, scale: number): { main: Vi
       kind: 'detail',
       title: `${id} (${scaleText(own)})`,
       figure: detailOf(main.figure, circle),
-      sizes,
+      dimensions,
       callouts: [],
     };
     return { plan, scale: own, x: circle.center.x };
@@ -109,5 +109,8 @@ export function withDetails({ subject, main }: Scene, scale: number): { main: Vi
       .slice(0, MOST.details)
       .map(({ piece, circle }) => ({ key: `${piece.name}.detail#mark`, circle, numeral: NUMERALS[i]! })),
   );
-  return { main: { ...main, circles, sizes: main.sizes.filter((size) => !moved.has(size)) }, details };
+  return {
+    main: { ...main, circles, dimensions: main.dimensions.filter((dimension) => !moved.has(dimension)) },
+    details,
+  };
 }

@@ -99,7 +99,7 @@ export interface Label {
 }
 
 /** Where a click selects a basis: within the loops (even-odd), or near one of its strokes. */
-export interface Pick {
+export interface PickArea {
   readonly basis: string;
   readonly loops: readonly (readonly Curve[])[];
 }
@@ -117,7 +117,7 @@ export interface View {
   readonly items: readonly Item[];
   readonly labels: readonly Label[];
   /** Features come after their hosts, so the last one under the pointer wins. */
-  readonly picks: readonly Pick[];
+  readonly picks: readonly PickArea[];
 }
 
 export interface Drawing {

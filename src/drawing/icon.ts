@@ -7,8 +7,8 @@ import { volumesIn } from '../part/material.ts';
 import { piecesOf, type PlacedBasis } from '../part/model.ts';
 import { regenerate } from '../part/regenerate.ts';
 import { PART_FORMAT } from '../part/schema.ts';
+import type { Instance } from '../template/compiled.ts';
 import { framesOf } from '../template/evaluate.ts';
-import type { Instance } from '../template/instance.ts';
 import { instantiate } from '../template/instantiate.ts';
 import { fixedAngleOf } from '../template/join.ts';
 import { Library } from '../template/library.ts';
@@ -20,7 +20,7 @@ import { planFigure } from './figure/plan.ts';
 import { turnedFigure } from './figure/turned.ts';
 import { boxOfItems } from './layout/items.ts';
 import { drawView } from './layout/view.ts';
-import { sourceOf, Subject } from './subject.ts';
+import { Subject, templateOfPiece } from './subject.ts';
 
 /** An icon is drawn this large, in mm, so that the sheet's dashes and hatching suit it. */
 const SIZE = 24;
@@ -138,14 +138,14 @@ export function drawIcon(library: Library, id: string): { box: Box; ghost: Item[
   );
   let figure: Figure = subject.turned ? turnedFigure(subject) : planFigure(subject);
   const piece = subject.pieces.find(({ name }) => name === OWN);
-  const [declared] = piece && bases.length > 1 ? subject.curves(piece, sourceOf(piece).detail) : [];
+  const [declared] = piece && bases.length > 1 ? subject.curves(piece, templateOfPiece(piece).detail) : [];
   const { minX, maxX, maxY } = boxAround(volumes);
   const circle = isFillet(own)
     ? circleAbout({ x: (minX + maxX) / 2, y: maxY - (maxX - minX) / 2 }, 1.8 * (maxX - minX))
     : declared;
   if (circle?.type === 'circle') figure = detailOf(figure, circle);
   const scale = extentOf(figure) > 0 ? SIZE / extentOf(figure) : 1;
-  const { items, box } = drawView({ id: 'main', kind: 'main', figure, sizes: [], callouts: [] }, scale);
+  const { items, box } = drawView({ id: 'main', kind: 'main', figure, dimensions: [], callouts: [] }, scale);
   const isGhost = (item: Item): boolean => bases.length > 1 && (item.type !== 'stroke' || item.basis !== OWN);
   const frames = circle ? [] : frameMarks(own, scale);
   return {

@@ -17,4 +17,4 @@ export function scaleText(scale: number): string {
 }
 
 /** How long a view must be on paper, in mm, to carry so many dimensions. */
-export const shortestFor = (sizes: number): number => Math.min(Math.max(60, 6 * sizes), 190);
+export const shortestFor = (dimensions: number): number => Math.min(Math.max(60, 6 * dimensions), 190);

@@ -1,11 +1,19 @@
 import { boxAround } from '../body/volume.ts';
 import { compose, IDENTITY, placePoint, poseOf, type Pose } from '../geometry/pose.ts';
 import { NO_BOX } from '../geometry/region/bounds.ts';
+import { DRAWING_TOLERANCE } from '../geometry/tolerance.ts';
 import { ORIGIN } from '../geometry/vector.ts';
 import type { Piece } from '../part/model.ts';
+import { calloutsOf, withFinishes } from './dimension/callouts.ts';
+import { declaredDimensions } from './dimension/declared.ts';
+import { DIMENSION_ROLES, isLinear, type DrawnDimension, type Linear } from './dimension/dimension.ts';
+import { AS_GIVEN, centersOf, onFaces, withThicknessNote, type FeatureDimensioning } from './dimension/flat.ts';
+import { datumLines, offsetDimensions, seatsOf, type Seat } from './dimension/offsets.ts';
+import { processDimensions } from './dimension/process.ts';
+import { selected } from './dimension/select.ts';
 import { endView, removedSection, type EndView } from './figure/across.ts';
 import { intoAcross } from './figure/declared.ts';
-import { extentOf, figureOf, HAIR, near, station, type Figure } from './figure/figure.ts';
+import { extentOf, figureOf, near, station, type Figure } from './figure/figure.ts';
 import { picksOf } from './figure/picks.ts';
 import { planFigure } from './figure/plan.ts';
 import { radiusAt } from './figure/profile.ts';
@@ -13,14 +21,7 @@ import { hasDepth, sidePlane, sideSection } from './figure/side.ts';
 import { turnedFigure } from './figure/turned.ts';
 import { grouped } from './grouped.ts';
 import type { ViewPlan } from './layout/view.ts';
-import { calloutsOf, withFinishes } from './size/callouts.ts';
-import { declaredSizes } from './size/declared.ts';
-import { AS_GIVEN, centersOf, onFaces, withThicknessNote, type Placing } from './size/flat.ts';
-import { datumLines, offsetSizes, seatsOf, type Seat } from './size/offsets.ts';
-import { processSizes } from './size/process.ts';
-import { selected } from './size/select.ts';
-import { isLinear, ROLES, type Linear, type Size } from './size/size.ts';
-import { sourceOf, type Subject } from './subject.ts';
+import { templateOfPiece, type Subject } from './subject.ts';
 
 /** A part's views and what is dimensioned in each, before there is a scale. */
 export interface Scene {
@@ -37,7 +38,7 @@ export interface Scene {
 }
 
 /** What a sheet can hold. `ratio` is that of a crowded view's length to its smallest dimension. */
-export const MOST = { sizes: 200, sections: 16, details: 12, ratio: 300 };
+export const MOST = { dimensions: 200, sections: 16, details: 12, ratio: 300 };
 
 /** Those that name views: I, O and Q would read as numerals, and datums keep their own. */
 function lettersOf({ model }: Subject): string[] {
@@ -49,12 +50,12 @@ function lettersOf({ model }: Subject): string[] {
 
 /** The cutting plane of a piece's removed section. On a turned part, all are seen the same way. */
 function planeOf(subject: Subject, piece: Piece): Pose | undefined {
-  const x = subject.number(piece, sourceOf(piece).section);
+  const x = subject.number(piece, templateOfPiece(piece).section);
   if (x === undefined) return undefined;
   return subject.turned ? poseOf(placePoint(piece.pose, { x, y: 0 }).x, 0, 0) : compose(piece.pose, poseOf(x, 0, 0));
 }
 
-function overall(subject: Subject, { silhouette }: Figure): Size[] {
+function overall(subject: Subject, { silhouette }: Figure): DrawnDimension[] {
   if (!subject.turned || silhouette.loops.length === 0) return [];
   const { minX, maxX } = boxAround(subject.body.volumes.filter(({ cut }) => !cut));
   const shape: Linear = { kind: 'linear', a: { x: minX, y: 0 }, b: { x: maxX, y: 0 }, angle: 0 };
@@ -62,19 +63,21 @@ function overall(subject: Subject, { silhouette }: Figure): Size[] {
 }
 
 /** As many as a view can hold. The user's own are the last to be left off, and the illegible the first. */
-function held(sizes: Size[], figure: Figure): Size[] {
-  if (sizes.length <= MOST.sizes) return sizes;
-  const rank = ({ role, key }: Size): number => (key === '#overall' ? 0 : ROLES.indexOf(role));
-  const legible = sizes.filter((size) => !isLinear(size) || size.value * MOST.ratio > extentOf(figure));
-  return legible.sort((a, b) => rank(a) - rank(b)).slice(0, MOST.sizes);
+function held(dimensions: DrawnDimension[], figure: Figure): DrawnDimension[] {
+  if (dimensions.length <= MOST.dimensions) return dimensions;
+  const rank = ({ role, key }: DrawnDimension): number => (key === '#overall' ? 0 : DIMENSION_ROLES.indexOf(role));
+  const legible = dimensions.filter(
+    (dimension) => !isLinear(dimension) || dimension.value * MOST.ratio > extentOf(figure),
+  );
+  return legible.sort((a, b) => rank(a) - rank(b)).slice(0, MOST.dimensions);
 }
 
 /** A sheet leaves open links off. The working view, which places features `AS_GIVEN`, keeps every value at hand. */
-export function sceneOf(subject: Subject, placing: Placing, withSections = true): Scene {
+export function sceneOf(subject: Subject, placing: FeatureDimensioning, withSections = true): Scene {
   const { body, pieces, model } = subject;
   const { secondView } = model.part.sheet ?? {};
   const turned = subject.turned ? turnedFigure(subject) : undefined;
-  const process = processSizes(subject);
+  const process = processDimensions(subject);
   const seats = turned ? seatsOf(subject) : placing.seats(subject, process);
   let figure: Figure = turned ?? planFigure(subject);
   const datums = turned ? [] : datumLines(subject, seats, figure.silhouette);
@@ -91,32 +94,34 @@ export function sceneOf(subject: Subject, placing: Placing, withSections = true)
     (view === 'section' && planes.has(piece) ? inSection : inEnd)(piece);
   const all = [
     ...process,
-    ...declaredSizes({ subject, outer: turned?.outer, side, carrier }),
-    ...offsetSizes(subject, seats),
+    ...declaredDimensions({ subject, outer: turned?.outer, side, carrier }),
+    ...offsetDimensions(subject, seats),
     ...overall(subject, figure),
-  ].map((size): Size => (size.view === 'section' && !planes.has(size.piece!) ? { ...size, view: 'end' } : size));
+  ].map((dimension): DrawnDimension =>
+    dimension.view === 'section' && !planes.has(dimension.piece!) ? { ...dimension, view: 'end' } : dimension,
+  );
   const chosen = selected(subject, all, figure.silhouette.loops.length > 0 ? figure.box : NO_BOX, placing === AS_GIVEN);
   // Beside a side section, a thickness note speaks only of what it points at.
-  const flat = turned ? undefined : placing.sizes(side ? chosen : withThicknessNote(chosen, figure), seats);
-  const sizes = withFinishes(subject, flat?.sizes ?? chosen);
-  if (!turned) figure = { ...figure, marks: [...figure.marks, ...centersOf(sizes, figure)] };
-  const callouts = calloutsOf(subject, all, sizes);
+  const flat = turned ? undefined : placing.dimensions(side ? chosen : withThicknessNote(chosen, figure), seats);
+  const dimensions = withFinishes(subject, flat?.dimensions ?? chosen);
+  if (!turned) figure = { ...figure, marks: [...figure.marks, ...centersOf(dimensions, figure)] };
+  const callouts = calloutsOf(subject, all, dimensions);
 
   let shown = 0;
   const planned = (
     id: string,
     kind: ViewPlan['kind'],
     own: Figure,
-    holds: (size: Size | undefined) => boolean,
+    holds: (dimension: DrawnDimension | undefined) => boolean,
   ): ViewPlan => {
-    const kept = own.strokes.length > 0 ? held(sizes.filter(holds), own) : [];
+    const kept = own.strokes.length > 0 ? held(dimensions.filter(holds), own) : [];
     shown += kept.length;
     return {
       id,
       kind,
       figure: own,
-      sizes: kept,
-      callouts: callouts.filter(({ size }) => own.strokes.length > 0 && holds(size)),
+      dimensions: kept,
+      callouts: callouts.filter(({ dimension }) => own.strokes.length > 0 && holds(dimension)),
     };
   };
   const letters = lettersOf(subject);
@@ -125,7 +130,7 @@ export function sceneOf(subject: Subject, placing: Placing, withSections = true)
     plane: Pose,
     kind: 'side' | 'section',
     own: Figure,
-    holds: (size: Size | undefined) => boolean,
+    holds: (dimension: DrawnDimension | undefined) => boolean,
   ): ViewPlan => {
     const letter = letters[marks.length] ?? `${marks.length}`;
     marks.push({ plane, letter });
@@ -133,9 +138,9 @@ export function sceneOf(subject: Subject, placing: Placing, withSections = true)
   };
   const projected: Scene['projected'][number][] = [];
   if (side) {
-    const plan = cutAt(side, 'side', sideSection(subject, side), (size) => size?.view === 'side');
+    const plan = cutAt(side, 'side', sideSection(subject, side), (dimension) => dimension?.view === 'side');
     projected.push({
-      plan: { ...plan, sizes: plan.sizes.map((size) => onFaces(size, plan.figure)) },
+      plan: { ...plan, dimensions: plan.dimensions.map((dimension) => onFaces(dimension, plan.figure)) },
       sight: side.angle,
     });
   }
@@ -146,7 +151,8 @@ export function sceneOf(subject: Subject, placing: Placing, withSections = true)
     .flatMap((same) => {
       const [plane, owners] = [same[0]![1], same.map(([piece]) => piece)];
       const own = removedSection(subject, plane, owners, inSection);
-      const holds = (size: Size | undefined): boolean => size?.view === 'section' && owners.includes(size.piece!);
+      const holds = (dimension: DrawnDimension | undefined): boolean =>
+        dimension?.view === 'section' && owners.includes(dimension.piece!);
       return own.strokes.length > 0 ? [{ plan: cutAt(plane, 'section', own, holds), x: plane.x }] : [];
     });
   const isHollow =
@@ -154,7 +160,7 @@ export function sceneOf(subject: Subject, placing: Placing, withSections = true)
   if (turned && (secondView ?? isHollow)) end ??= endView(subject);
   if (end && end.figure.strokes.length > 0)
     projected.push({
-      plan: planned('end', 'end', end.figure, (size) => size?.view === 'end'),
+      plan: planned('end', 'end', end.figure, (dimension) => dimension?.view === 'end'),
       sight: end.fromRight ? 180 : 0,
     });
 
@@ -162,9 +168,14 @@ export function sceneOf(subject: Subject, placing: Placing, withSections = true)
     turned?.cut === 'half' &&
     near(a.y, -b.y) &&
     near(a.x, b.x) &&
-    Math.abs(a.y) < radiusAt(turned.outer, a.x + slide.x / 2) - HAIR;
+    Math.abs(a.y) < radiusAt(turned.outer, a.x + slide.x / 2) - DRAWING_TOLERANCE;
   const main: ViewPlan = {
-    ...planned('main', 'main', figure, (size) => !size || size.view === 'main' || size.view === 'detail'),
+    ...planned(
+      'main',
+      'main',
+      figure,
+      (dimension) => !dimension || dimension.view === 'main' || dimension.view === 'detail',
+    ),
     planes: marks,
     axial: !!turned,
     solid: turned?.cut === 'local' || turned?.cut === 'none',
@@ -172,7 +183,7 @@ export function sceneOf(subject: Subject, placing: Placing, withSections = true)
     frame: subject.frame,
     picks: () => picksOf(subject),
   };
-  // A feature without a host has no sections to put its sizes in.
-  const omitted = (body.form === 'empty' ? 0 : sizes.length - shown) + (flat?.omitted ?? 0);
+  // A feature without a host has no sections to put its dimensions in.
+  const omitted = (body.form === 'empty' ? 0 : dimensions.length - shown) + (flat?.omitted ?? 0);
   return { subject, main, projected, removed, tabled: flat?.tabled ?? [], omitted };
 }

@@ -1,6 +1,7 @@
 import { phrase, type Language } from '../message/phrase.ts';
 import type { Model } from '../part/model.ts';
 import { arranged } from './arrange.ts';
+import { FOR_THE_SHOP } from './dimension/for-the-shop.ts';
 import type { Drawing } from './display.ts';
 import { extentOf } from './figure/figure.ts';
 import { placeItem, shiftBy, shiftedView } from './layout/items.ts';
@@ -10,7 +11,6 @@ import { dataTables, holeTables } from './paper/tables.ts';
 import { titleBlock } from './paper/title-block.ts';
 import { scaleFor, SCALES, scaleText, shortestFor } from './scale.ts';
 import { sceneOf, type Scene } from './scene.ts';
-import { FOR_THE_SHOP } from './size/for-the-shop.ts';
 import { Subject } from './subject.ts';
 
 /** A part is drawn full size up to this length, in mm. One with many dimensions may be longer. */
@@ -45,15 +45,16 @@ function optionsFor({ main, subject }: Scene): { scale: number; papers: Paper[] 
   const extent = extentOf(main.figure);
   const room = papers[0]!.width - MARGINS;
   const { minX, minY, maxX, maxY } = main.figure.box;
-  const within = (longest: number): number => scaleFor(extent, shortestFor(main.sizes.length), longest);
-  const isSlender = Math.min(maxX - minX, maxY - minY) * within(LONGEST) < SLENDER && main.sizes.length > FEW;
-  const usual = within(main.sizes.length > CROWDED || isSlender ? LONGEST_CROWDED : LONGEST);
+  const within = (longest: number): number => scaleFor(extent, shortestFor(main.dimensions.length), longest);
+  const isSlender = Math.min(maxX - minX, maxY - minY) * within(LONGEST) < SLENDER && main.dimensions.length > FEW;
+  const usual = within(main.dimensions.length > CROWDED || isSlender ? LONGEST_CROWDED : LONGEST);
   const first = paper && extent > 0 ? (SCALES.find((each) => each * extent <= room) ?? usual) : usual;
   const options = SCALES.filter((each) => each <= first)
     .slice(0, ATTEMPTS)
     .map((each) => {
       // Enlarging is not worth a large sheet while the next scale down is legible.
-      const isOptional = !paper && each > 1 && (each * extent) / 2 >= shortestFor(0) && main.sizes.length <= CROWDED;
+      const isOptional =
+        !paper && each > 1 && (each * extent) / 2 >= shortestFor(0) && main.dimensions.length <= CROWDED;
       return { scale: each, papers: papers.filter(({ width }) => !isOptional || width <= HANDY) };
     });
   const larger = SCALES[SCALES.indexOf(first) - 1];

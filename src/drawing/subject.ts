@@ -2,6 +2,8 @@ import { bodyOf, type Body } from '../body/body.ts';
 import type { Curve } from '../geometry/element.ts';
 import { compose, IDENTITY, inverse, place, type Pose } from '../geometry/pose.ts';
 import { hasLength } from '../geometry/region/curve.ts';
+import { toDecimals } from '../geometry/rounding.ts';
+import { MARGIN_TOLERANCE } from '../geometry/tolerance.ts';
 import { diagnostic, diagnosticsOf, type Code, type Diagnostic } from '../message/diagnostic.ts';
 import { word, type Language, type Phrase, type PhraseValue, type Text } from '../message/phrase.ts';
 import { volumesIn } from '../part/material.ts';
@@ -10,13 +12,13 @@ import { curvesIn, numberIn, wordsIn } from '../template/evaluate.ts';
 import type { Template } from '../template/schema.ts';
 import { givenTolerancesOf, type GivenTolerance } from '../tolerance/given.ts';
 
-export const sourceOf = (piece: Piece): Template => piece.instance.template.source;
+export const templateOfPiece = (piece: Piece): Template => piece.instance.template.source;
 export const basisOf = (piece: Piece): string => piece.basis.plan.id;
 
 /** To a thousandth, or a ten-thousandth where that is exact, as inch sizes are. */
-export function sizeText(value: number): string {
-  const exact = Math.abs(value - Number(value.toFixed(4))) < 1e-9;
-  return String(Number(value.toFixed(exact ? 4 : 3)) + 0).replace('-', '−');
+export function dimensionText(value: number): string {
+  const exact = Math.abs(value - toDecimals(value, 4)) < MARGIN_TOLERANCE;
+  return String(toDecimals(value, exact ? 4 : 3)).replace('-', '−');
 }
 
 /** A part as it is drawn: a turned one lies along the x axis. */
@@ -82,10 +84,10 @@ export class Subject {
     return curves.filter(hasLength).map((curve) => place(pose, curve));
   }
 
-  /** A template's text, with its numbers written as sizes are. */
+  /** A template's text, with its numbers written as dimensions are. */
   words({ instance }: Piece, text: Text): string {
     const slots = Object.entries(wordsIn(instance, text).values ?? {});
-    const shown = (value: PhraseValue): PhraseValue => (typeof value === 'number' ? sizeText(value) : value);
+    const shown = (value: PhraseValue): PhraseValue => (typeof value === 'number' ? dimensionText(value) : value);
     return this.say({ text, values: Object.fromEntries(slots.map(([slot, value]) => [slot, shown(value)])) });
   }
 

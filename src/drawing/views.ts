@@ -5,6 +5,7 @@ import type { Language } from '../message/phrase.ts';
 import type { Model } from '../part/model.ts';
 import { framesOf } from '../template/evaluate.ts';
 import { arranged, boxOfViews } from './arrange.ts';
+import { AS_GIVEN } from './dimension/flat.ts';
 import type { Drawing, Item, View } from './display.ts';
 import { extentOf, type Figure } from './figure/figure.ts';
 import { picksOf } from './figure/picks.ts';
@@ -14,7 +15,6 @@ import { arrowhead, boxOfItems, polyline, shiftedView } from './layout/items.ts'
 import { drawView } from './layout/view.ts';
 import { scaleFor, shortestFor } from './scale.ts';
 import { sceneOf } from './scene.ts';
-import { AS_GIVEN } from './size/flat.ts';
 import { basisOf, Subject } from './subject.ts';
 
 export interface ViewOptions {
@@ -27,8 +27,8 @@ export interface ViewOptions {
   readonly sections?: boolean | undefined;
 }
 
-const workingScale = (figure: Figure, sizes = 0): number =>
-  scaleFor(extentOf(figure), shortestFor(sizes), Math.max(350, 12 * sizes));
+const workingScale = (figure: Figure, dimensions = 0): number =>
+  scaleFor(extentOf(figure), shortestFor(dimensions), Math.max(350, 12 * dimensions));
 
 /** The length of a line frame's x axis on paper. */
 const AXIS = 7;
@@ -52,7 +52,7 @@ function bareView(subject: Subject, { scale: asked, detail }: ViewOptions): View
       id: 'main',
       kind: 'main',
       figure: whole,
-      sizes: [],
+      dimensions: [],
       callouts: [],
       frame: subject.frame,
       picks: () => picksOf(subject),
@@ -73,7 +73,9 @@ export function drawViews(model: Model, options: ViewOptions = {}): Drawing {
   const subject = new Subject(model, options.language);
   const scene = (options.detail ?? 'full') === 'full' ? sceneOf(subject, AS_GIVEN, options.sections) : undefined;
   const placed = scene
-    ? Object.values(arranged(scene, options.scale ?? workingScale(scene.main.figure, scene.main.sizes.length))).flat()
+    ? Object.values(
+        arranged(scene, options.scale ?? workingScale(scene.main.figure, scene.main.dimensions.length)),
+      ).flat()
     : [{ view: bareView(subject, options), at: ORIGIN }];
   const isBlank = placed[0]!.view.items.length === 0;
   const views = placed.map(({ view, at }) => shiftedView(view, at));

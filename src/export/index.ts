@@ -20,10 +20,10 @@ export interface ExportOptions extends SolidOptions {
   readonly onWarning?: (warning: Diagnostic) => void;
 }
 
-const WRITERS: Record<DrawingFormat, () => Promise<{ write: Writer }>> = {
-  svg: () => import('./svg.ts'),
-  pdf: () => import('./pdf.ts'),
-  dxf: () => import('./dxf/sheet.ts'),
+const WRITERS: Record<DrawingFormat, () => Promise<Writer>> = {
+  svg: async () => (await import('./svg.ts')).writeSvg,
+  pdf: async () => (await import('./pdf.ts')).writePdf,
+  dxf: async () => (await import('./dxf/sheet.ts')).writeDxf,
 };
 
 export async function drawingFile(
@@ -32,7 +32,8 @@ export async function drawingFile(
   title: string,
   { onWarning }: ExportOptions = {},
 ): Promise<Uint8Array> {
-  const { bytes, warnings } = await (await WRITERS[format]()).write(drawing, title);
+  const write = await WRITERS[format]();
+  const { bytes, warnings } = await write(drawing, title);
   for (const warning of [...drawing.warnings, ...warnings]) onWarning?.(warning);
   return bytes;
 }

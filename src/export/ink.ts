@@ -8,7 +8,7 @@ import { polar, type Vec } from '../geometry/vector.ts';
 // A drawing as it is printed, which SVG and PDF share.
 
 /** Curves that are drawn with one pattern of dashes and gaps; none is a full line. */
-export interface Lines {
+export interface DashedCurves {
   readonly dashes: readonly number[];
   readonly curves: Curve[];
 }
@@ -16,7 +16,7 @@ export interface Lines {
 export interface InkedLayer {
   readonly name: Layer;
   readonly weight: number;
-  readonly lines: readonly Lines[];
+  readonly lines: readonly DashedCurves[];
   readonly fills: readonly Fill[];
   readonly texts: readonly Lettering[];
 }
@@ -41,7 +41,7 @@ export function startOfText({ text, at, height, angle, align }: Lettering): Vec 
 export function inkOf(drawing: Drawing): InkedLayer[] {
   return (Object.keys(LAYERS) as Layer[]).flatMap((name) => {
     const items = itemsOf(drawing).filter(({ layer }) => layer === name);
-    const lines = new Map<string, Lines>();
+    const lines = new Map<string, DashedCurves>();
     const curves = items.flatMap((item): Curve[] =>
       item.type === 'stroke' ? [item.curve] : item.type === 'hatch' ? hatchLines(item, item.angle, item.spacing) : [],
     );

@@ -96,7 +96,7 @@ function letter(page: PDFPage, line: Lettering, fonts: Typeset, embedded: Readon
 }
 
 /** One vector page at true size. It holds no date, so the same drawing gives the same bytes. */
-export const write: Writer = async (drawing, title) => {
+export const writePdf: Writer = async (drawing, title) => {
   const pdf = await PDFDocument.create({ updateMetadata: false });
   pdf.registerFontkit(fontkit);
   pdf.setTitle(lettered(title));

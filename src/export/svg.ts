@@ -49,7 +49,7 @@ function layerOf({ name, weight, lines, fills, texts }: InkedLayer, toPage: ToPa
 }
 
 /** At true size on paper, with the characters that it uses embedded. */
-export const write: Writer = async (drawing, title) => {
+export const writeSvg: Writer = async (drawing, title) => {
   const { minX, minY, maxX, maxY } = drawing.box;
   const [width, height] = [decimal(maxX - minX), decimal(maxY - minY)];
   const toPage: ToPage = ({ x, y }) => `${decimal(x - minX)} ${decimal(maxY - y)}`;

@@ -4,37 +4,40 @@ import { phrase } from '../message/phrase.ts';
 import { noSuch } from '../message/suggest.ts';
 import { divide, FUNCTIONS, power } from './functions.ts';
 import { pathOf, type BinaryOperator, type Node } from './syntax.ts';
-import { asScalar, isScalar, wrongKind, type Value } from './value.ts';
+import { asScalar, isScalar, wrongKind, type ExpressionValue } from './value.ts';
 
-export type Run<Env> = (env: Env) => Value;
-export type Call = Extract<Node, { kind: 'call' }>;
+export type Evaluator<Env> = (env: Env) => ExpressionValue;
+export type CallNode = Extract<Node, { kind: 'call' }>;
 
 /** What the names in an expression mean. Everything is looked up once, when it is compiled. */
 export interface Names<Env> {
   /** A name with its members. It fails on an unknown name. */
-  reference(path: readonly string[]): Run<Env>;
+  reference(path: readonly string[]): Evaluator<Env>;
   has(name: string): boolean;
   /** Calls beyond the mathematical functions. */
   readonly callable?: readonly string[];
-  call?(node: Call): Run<Env>;
-  member?(value: Value, name: string): Value;
+  call?(node: CallNode): Evaluator<Env>;
+  member?(value: ExpressionValue, name: string): ExpressionValue;
 }
 
-const CONSTANTS = new Map<string, Value>([
+const CONSTANTS = new Map<string, ExpressionValue>([
   ['pi', Math.PI],
   ['π', Math.PI],
   ['none', null],
 ]);
 
-export function isTrue(value: Value): boolean {
+export function isTrue(value: ExpressionValue): boolean {
   if (typeof value === 'boolean') return value;
   return isScalar(value) ? sign(value) !== 0 : wrongKind(value, ['condition']);
 }
 
-const order = (a: Value, b: Value): number => sign(sub(asScalar(a), asScalar(b)));
-const same = (a: Value, b: Value): boolean => (isScalar(a) && isScalar(b) ? order(a, b) === 0 : a === b);
+const order = (a: ExpressionValue, b: ExpressionValue): number => sign(sub(asScalar(a), asScalar(b)));
+const same = (a: ExpressionValue, b: ExpressionValue): boolean =>
+  isScalar(a) && isScalar(b) ? order(a, b) === 0 : a === b;
 
-function arithmetic(apply: (a: Scalar, b: Scalar) => Scalar): (a: Value, b: Value) => Value {
+function arithmetic(
+  apply: (a: Scalar, b: Scalar) => Scalar,
+): (a: ExpressionValue, b: ExpressionValue) => ExpressionValue {
   return (a, b) => {
     const result = apply(asScalar(a), asScalar(b));
     // Short of overflow, so that geometry can still square it.
@@ -43,7 +46,9 @@ function arithmetic(apply: (a: Scalar, b: Scalar) => Scalar): (a: Value, b: Valu
   };
 }
 
-const BINARY: Readonly<Record<Exclude<BinaryOperator, '&&' | '||'>, (a: Value, b: Value) => Value>> = {
+const BINARY: Readonly<
+  Record<Exclude<BinaryOperator, '&&' | '||'>, (a: ExpressionValue, b: ExpressionValue) => ExpressionValue>
+> = {
   '+': arithmetic(add),
   '-': arithmetic(sub),
   '*': arithmetic(mul),
@@ -57,7 +62,7 @@ const BINARY: Readonly<Record<Exclude<BinaryOperator, '&&' | '||'>, (a: Value, b
   '!=': (a, b) => !same(a, b),
 };
 
-export function checkArity({ name, args }: Call, least: number, most: number): void {
+export function checkArity({ name, args }: CallNode, least: number, most: number): void {
   if (args.length >= least && args.length <= most) return;
   const wanted = least === most ? `${least}` : most === Infinity ? `≥ ${least}` : `${least}–${most}`;
   const values = { name, wanted, given: args.length };
@@ -71,7 +76,7 @@ export function checkArity({ name, args }: Call, least: number, most: number): v
   );
 }
 
-function compileCall<Env>(node: Call, names: Names<Env>): Run<Env> {
+function compileCall<Env>(node: CallNode, names: Names<Env>): Evaluator<Env> {
   const known = FUNCTIONS.get(node.name);
   if (known) {
     checkArity(node, ...known.arity);
@@ -85,7 +90,7 @@ function compileCall<Env>(node: Call, names: Names<Env>): Run<Env> {
 }
 
 /** Turns a parsed expression into a function. Only the branch that is taken runs. */
-export function compile<Env>(node: Node, names: Names<Env>): Run<Env> {
+export function compile<Env>(node: Node, names: Names<Env>): Evaluator<Env> {
   switch (node.kind) {
     case 'number':
       if (node.unit !== undefined && names.has(node.unit)) {

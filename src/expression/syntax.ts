@@ -1,12 +1,12 @@
 export type BinaryOperator = '+' | '-' | '*' | '/' | '^' | '<' | '<=' | '>' | '>=' | '==' | '!=' | '&&' | '||';
 
 /** Where a node stands in its text, so that a rename can rewrite just that. */
-export interface Span {
+export interface TextSpan {
   readonly from: number;
   readonly to: number;
 }
 
-export type Node = Span &
+export type Node = TextSpan &
   (
     | { readonly kind: 'number'; readonly value: number; readonly unit?: string }
     | { readonly kind: 'text'; readonly value: string }
@@ -44,7 +44,7 @@ export function pathOf(node: Node): string[] | undefined {
 }
 
 /** Every name that an expression reads, each with its members. */
-export function referencesIn(node: Node): (Span & { readonly path: readonly string[] })[] {
+export function referencesIn(node: Node): (TextSpan & { readonly path: readonly string[] })[] {
   const path = pathOf(node);
   return path ? [{ path, from: node.from, to: node.to }] : operandsOf(node).flatMap(referencesIn);
 }

@@ -4,16 +4,16 @@ import { fail } from '../message/fault.ts';
 import { phrase, type Phrase } from '../message/phrase.ts';
 
 /** A row of a table. */
-export interface Row {
-  cell(column: string): Value;
+export interface TableRow {
+  cell(column: string): ExpressionValue;
 }
 
 /** What an expression gives. `null` is `none`: a conditional step that made nothing. */
-export type Value = Scalar | boolean | string | Element<Scalar> | Row | null;
+export type ExpressionValue = Scalar | boolean | string | Element<Scalar> | TableRow | null;
 
-export type Kind = 'number' | 'condition' | 'text' | 'row' | 'none' | Element['type'];
+export type ValueKind = 'number' | 'condition' | 'text' | 'row' | 'none' | Element['type'];
 
-export const KIND_NAMES: Readonly<Record<Kind, Phrase>> = {
+export const KIND_NAMES: Readonly<Record<ValueKind, Phrase>> = {
   number: phrase('a number', '数值'),
   condition: phrase('a condition', '条件'),
   text: phrase('a text', '文字'),
@@ -32,7 +32,7 @@ export function isScalar(value: unknown): value is Scalar {
   return typeof value === 'number' || value instanceof Term;
 }
 
-export function kindOf(value: Value): Kind {
+export function kindOf(value: ExpressionValue): ValueKind {
   if (isScalar(value)) return 'number';
   if (typeof value === 'boolean') return 'condition';
   if (typeof value === 'string') return 'text';
@@ -40,7 +40,7 @@ export function kindOf(value: Value): Kind {
   return 'type' in value ? value.type : 'row';
 }
 
-export function wrongKind(value: Value, wanted: readonly Kind[]): never {
+export function wrongKind(value: ExpressionValue, wanted: readonly ValueKind[]): never {
   const names = wanted.map((kind) => KIND_NAMES[kind]);
   const choice = names.reduce((a, b) => phrase('{a} or {b}', '{a}或{b}', { a, b }));
   fail(
@@ -53,7 +53,7 @@ export function wrongKind(value: Value, wanted: readonly Kind[]): never {
 }
 
 /** A condition counts as 1 or 0. */
-export function asScalar(value: Value): Scalar {
+export function asScalar(value: ExpressionValue): Scalar {
   if (isScalar(value)) return value;
   return typeof value === 'boolean' ? Number(value) : wrongKind(value, ['number']);
 }

@@ -82,7 +82,7 @@ export function groupOf<S extends Scalar>(members: Readonly<Record<string, Eleme
 }
 
 export function listOf<S extends Scalar>(items: readonly Element<S>[]): List<S> {
-  return { type: 'list', items, size: items.reduce((total, item) => total + sizeOf(item), 0) };
+  return { type: 'list', items, size: items.reduce((total, item) => total + elementCount(item), 0) };
 }
 
 export function lazyList<S extends Scalar>(size: number, make: () => readonly Element<S>[]): List<S> {
@@ -108,9 +108,9 @@ function childrenOf<S extends Scalar>(element: Group<S> | List<S>): readonly Ele
   return element.type === 'list' ? element.items : [...element.members.values()].filter(isElement<S>);
 }
 
-export function sizeOf(element: Element<Scalar>): number {
+export function elementCount(element: Element<Scalar>): number {
   if (element.type === 'list') return element.size;
-  return element.type === 'group' ? childrenOf(element).reduce((total, child) => total + sizeOf(child), 1) : 1;
+  return element.type === 'group' ? childrenOf(element).reduce((total, child) => total + elementCount(child), 1) : 1;
 }
 
 type Leaf<S extends Scalar> = Point<S> | Curve<S> | Frame<S>;

@@ -1,3 +1,6 @@
+/** A number below this is rounding, and is written as 0. */
+const READS_AS_ZERO = 1e-10;
+
 export type Language = 'en' | 'zh';
 
 /** Words in one language or both, as template files hold them. */
@@ -38,7 +41,7 @@ export function textIn(text: Text, language: Language): string {
 export function formatNumber(value: number, decimals = 6): string {
   const rounded = Number(value.toFixed(decimals));
   if (rounded !== 0) return String(rounded);
-  return Math.abs(value) < 1e-10 ? '0' : String(Number(value.toPrecision(3)));
+  return Math.abs(value) < READS_AS_ZERO ? '0' : String(Number(value.toPrecision(3)));
 }
 
 /** Slots are filled in one pass, so braces in a user's text stay as they are. */

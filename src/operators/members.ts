@@ -1,4 +1,4 @@
-import { isScalar, KIND_NAMES, kindOf, type Value } from '../expression/value.ts';
+import { isScalar, KIND_NAMES, kindOf, type ExpressionValue } from '../expression/value.ts';
 import { pointAt, type Element } from '../geometry/element.ts';
 import { RADIANS } from '../geometry/primitives.ts';
 import { abs, add, mul, type Scalar } from '../geometry/scalar.ts';
@@ -7,7 +7,9 @@ import { fail } from '../message/fault.ts';
 import { phrase } from '../message/phrase.ts';
 import { noSuch } from '../message/suggest.ts';
 
-type Members = { readonly [E in Element<Scalar> as E['type']]: Readonly<Record<string, (element: E) => Value>> };
+type Members = {
+  readonly [E in Element<Scalar> as E['type']]: Readonly<Record<string, (element: E) => ExpressionValue>>;
+};
 
 export const MEMBERS: Members = {
   point: { x: ({ x }) => x, y: ({ y }) => y },
@@ -39,12 +41,12 @@ export const MEMBERS: Members = {
 };
 
 /** A member of `none` is `none`, so a step that follows a conditional one needs no condition of its own. */
-export function memberOf(value: Value, name: string): Value {
+export function memberOf(value: ExpressionValue, name: string): ExpressionValue {
   if (value === null) return null;
   let known: Iterable<string> = [];
   if (typeof value === 'object' && !isScalar(value)) {
     if (!('type' in value)) return value.cell(name);
-    const members = MEMBERS[value.type] as Readonly<Record<string, (element: Element<Scalar>) => Value>>;
+    const members = MEMBERS[value.type] as Readonly<Record<string, (element: Element<Scalar>) => ExpressionValue>>;
     if (Object.hasOwn(members, name)) return members[name]!(value);
     if (value.type === 'list' && /^\d+$/.test(name)) return value.items[Number(name)] ?? null;
     const member = value.type === 'group' ? value.members.get(name) : undefined;

@@ -1,4 +1,4 @@
-import { asScalar, kindOf, wrongKind, type Kind, type Value } from '../expression/value.ts';
+import { asScalar, kindOf, wrongKind, type ExpressionValue, type ValueKind } from '../expression/value.ts';
 import { pointAt, type Element, type Point } from '../geometry/element.ts';
 import { isWhole, numberOf, sign, sub, type Scalar } from '../geometry/scalar.ts';
 import { fail } from '../message/fault.ts';
@@ -24,19 +24,19 @@ export const FAMILIES = {
 } as const satisfies Record<string, Text>;
 
 /** `length` may be zero, `radius` may not, `distance` is signed, `count` is whole. */
-export type Quantity = 'distance' | 'length' | 'radius' | 'angle' | 'ratio' | 'count';
+export type ArgumentQuantity = 'distance' | 'length' | 'radius' | 'angle' | 'ratio' | 'count';
 
 export interface Argument<T = unknown> {
   readonly label: Text;
-  readonly kind: Quantity | 'element' | 'choice' | 'table' | 'key';
+  readonly kind: ArgumentQuantity | 'element' | 'choice' | 'table' | 'key';
   /** For an element: the kinds that fit. */
-  readonly accepts?: readonly Kind[];
+  readonly accepts?: readonly ValueKind[];
   readonly choices?: readonly string[];
   readonly optional?: boolean;
   /** A place on the curve before it, which can be pointed at: a ratio of a segment, an angle of a circle or arc. */
   readonly along?: boolean;
   /** Checks the kind. A table is looked up when the step is compiled, and never comes through here. */
-  take(value: Value): T;
+  take(value: ExpressionValue): T;
 }
 
 export interface Operator {
@@ -49,19 +49,19 @@ export interface Operator {
   readonly args: readonly Argument[];
   /** The last argument may be given any number of times. */
   readonly variadic?: boolean;
-  build(...args: unknown[]): Value;
+  build(...args: unknown[]): ExpressionValue;
 }
 
 type Taken<A extends readonly Argument[]> = { -readonly [K in keyof A]: A[K] extends Argument<infer T> ? T : never };
 
 /** A variadic operator's `build` gets its last argument as an array. */
 export function operator<const A extends readonly Argument[]>(
-  definition: Omit<Operator, 'args' | 'build'> & { readonly args: A; build(...args: Taken<A>): Value },
+  definition: Omit<Operator, 'args' | 'build'> & { readonly args: A; build(...args: Taken<A>): ExpressionValue },
 ): Operator {
   return definition as unknown as Operator;
 }
 
-export function quantity(kind: Quantity, en: string, zh: string): Argument<Scalar> {
+export function quantity(kind: ArgumentQuantity, en: string, zh: string): Argument<Scalar> {
   return { kind, label: { en, zh }, take: asScalar };
 }
 
@@ -69,10 +69,15 @@ export function count(en: string, zh: string): Argument<Scalar> {
   return { kind: 'count', label: { en, zh }, take: (value) => checkedCount(asScalar(value)) };
 }
 
-type ElementOf<K extends Kind> = Extract<Element<Scalar>, { type: K }> | (K extends 'none' ? null : never);
+type ElementOf<K extends ValueKind> = Extract<Element<Scalar>, { type: K }> | (K extends 'none' ? null : never);
 
-export function element<const K extends Kind>(accepts: readonly K[], en: string, zh: string): Argument<ElementOf<K>> {
-  const fits = (value: Value): value is ElementOf<K> => (accepts as readonly Kind[]).includes(kindOf(value));
+export function element<const K extends ValueKind>(
+  accepts: readonly K[],
+  en: string,
+  zh: string,
+): Argument<ElementOf<K>> {
+  const fits = (value: ExpressionValue): value is ElementOf<K> =>
+    (accepts as readonly ValueKind[]).includes(kindOf(value));
   return {
     kind: 'element',
     accepts,
@@ -98,7 +103,7 @@ export function anything(en: string, zh: string): Argument<Element<Scalar> | nul
 }
 
 export function choice<const C extends string>(choices: readonly C[], en: string, zh: string): Argument<C> {
-  const take = (value: Value): C =>
+  const take = (value: ExpressionValue): C =>
     choices.find((each) => each === value) ??
     fail(
       'invalid-file',

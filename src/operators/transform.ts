@@ -1,4 +1,4 @@
-import { curvesOf, isCurve, lazyList, listOf, reversed, sizeOf, type Element } from '../geometry/element.ts';
+import { curvesOf, elementCount, isCurve, lazyList, listOf, reversed, type Element } from '../geometry/element.ts';
 import { mirrored, place, poseOf, turned, type Pose } from '../geometry/pose.ts';
 import { add, div, floor, mul, numberOf, type Scalar } from '../geometry/scalar.ts';
 import { minus, type Vec } from '../geometry/vector.ts';
@@ -16,7 +16,7 @@ function rotationAbout(center: Vec<Scalar>, angle: Scalar): Pose<Scalar> {
 }
 
 function repeated(item: Element<Scalar>, amount: Scalar, poseAt: (index: number) => Pose<Scalar>): Element<Scalar> {
-  return lazyList(Math.round(numberOf(amount)) * Math.max(1, sizeOf(item)), () =>
+  return lazyList(Math.round(numberOf(amount)) * Math.max(1, elementCount(item)), () =>
     Array.from({ length: floor(add(amount, 0.5)) }, (_, index) => (index === 0 ? item : place(poseAt(index), item))),
   );
 }

@@ -1,8 +1,9 @@
 import type { Curve } from '../geometry/element.ts';
+import { memoize } from '../geometry/memoize.ts';
 import { IDENTITY, mirrored, place, type Pose } from '../geometry/pose.ts';
-import { add, div, mul, sign, sub, withinTurn, floor, type Scalar } from '../geometry/scalar.ts';
+import { add, div, floor, mul, sign, sub, withinTurn, type Scalar } from '../geometry/scalar.ts';
+import type { Instance } from '../template/compiled.ts';
 import { curvesIn, holdsIn, numberIn } from '../template/evaluate.ts';
-import type { Instance } from '../template/instance.ts';
 import { piecesOf, type Piece, type PlacedBasis } from './model.ts';
 
 // The room that features take up, and the room that hosts offer. Interference checks these with numbers, and ranges
@@ -66,12 +67,13 @@ function footprintOf(piece: Piece<Scalar>, index: number): Footprint<Scalar>[] {
   ];
 }
 
-const footprints = new WeakMap<PlacedBasis<Scalar>, readonly Footprint<Scalar>[]>();
+const knownFootprints = memoize((basis: PlacedBasis<Scalar>): readonly Footprint<Scalar>[] =>
+  piecesOf(basis).flatMap(footprintOf),
+);
 
 export function footprintsOf<S extends Scalar>(basis: PlacedBasis<S>): readonly Footprint<S>[] {
   if (!basis.plan.template.hasFeatures) return [];
-  if (!footprints.has(basis)) footprints.set(basis, piecesOf(basis).flatMap(footprintOf));
-  return footprints.get(basis) as readonly Footprint<S>[];
+  return knownFootprints(basis) as readonly Footprint<S>[];
 }
 
 function findStock(instance: Instance): Stock<Scalar> {
@@ -98,11 +100,10 @@ function findStock(instance: Instance): Stock<Scalar> {
   };
 }
 
-const stocks = new WeakMap<Instance, Stock<Scalar>>();
+const knownStock = memoize(findStock);
 
 export function stockOf<S extends Scalar>({ instance }: Piece<S>): Stock<S> {
-  if (!stocks.has(instance)) stocks.set(instance, findStock(instance));
-  return stocks.get(instance) as Stock<S>;
+  return knownStock(instance) as Stock<S>;
 }
 
 /** Every curve of it, in the world. */

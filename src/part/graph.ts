@@ -1,13 +1,29 @@
+import type { ExpressionValue } from '../expression/value.ts';
+import type { Pose } from '../geometry/pose.ts';
 import type { Scalar } from '../geometry/scalar.ts';
+import type { Vec } from '../geometry/vector.ts';
 import type { Diagnostic } from '../message/diagnostic.ts';
 import type { CompiledTemplate, Formula } from '../template/compiled.ts';
 import type { Library } from '../template/library.ts';
-import type { Probe } from './probe.ts';
 import type { Dimension } from './schema.ts';
 
 // A plan is everything about a part but its plain numbers. It is made once and lasts while only numbers change.
 
 export type Quantity = 'length' | 'angle' | 'count' | 'number';
+
+/** What a measurement asks of a part. */
+export interface Layout {
+  evaluate(basis: number, formula: Formula): ExpressionValue;
+  /** How a basis is turned in the world. */
+  rotation(basis: number): Pose<Scalar>;
+  /** From the local origin of one basis to that of another, in world axes. */
+  offset(from: number, to: number): Vec<Scalar>;
+}
+
+/** What a value's formula asks of a part. */
+export interface PartReader extends Layout {
+  readonly value: (node: number) => Scalar;
+}
 
 /** One value of the part. Values are numbered, and a model holds them in one array. */
 export interface ValueNode {
@@ -20,7 +36,7 @@ export interface ValueNode {
   readonly basis: number;
   needs: readonly number[];
   /** Computes it. For an open value, a starting guess. */
-  run?: (probe: Probe) => Scalar;
+  run?: (part: PartReader) => Scalar;
   /** It is open, or follows from a value that is. */
   followsOpen: boolean;
 }

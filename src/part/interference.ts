@@ -1,3 +1,4 @@
+import { memoize } from '../geometry/memoize.ts';
 import { inverse, placePoint } from '../geometry/pose.ts';
 import { subtract, unionOf } from '../geometry/region/boolean.ts';
 import {
@@ -12,7 +13,6 @@ import {
 import { liesWithin, overlaps } from '../geometry/region/contact.ts';
 import { plainlyHolds } from '../geometry/region/convex.ts';
 import { gapsIn, placeRegion, regionOf, type Region } from '../geometry/region/region.ts';
-import { remembered } from '../geometry/remembered.ts';
 import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import { diagnostic, diagnosticsOf, type Diagnostic } from '../message/diagnostic.ts';
 import { phrase, withBrief, type Phrase } from '../message/phrase.ts';
@@ -32,10 +32,10 @@ import { piecesOf, type Piece, type PlacedBasis } from './model.ts';
 /** Enough to act on; a plate shrunk under 10,000 holes needs no 10,000 messages. */
 const MOST_REPORTED = 50;
 
-const regionFor = remembered(regionOf);
-const boxFor = remembered((footprint: Footprint): Box => boundsOf(footprint.clear));
+const regionFor = memoize(regionOf);
+const boxFor = memoize((footprint: Footprint): Box => boundsOf(footprint.clear));
 /** Undefined for an outline that does not close, which bounds nothing. */
-const stockRegion = remembered(({ added, cut }: Stock): Region | undefined =>
+const stockRegion = memoize(({ added, cut }: Stock): Region | undefined =>
   added.some((curves) => gapsIn(curves).length > 0)
     ? undefined
     : subtract(unionOf(added.map(regionOf)), cut.map(regionOf)),
@@ -61,7 +61,7 @@ function liesInAll(own: Region, hosts: readonly Piece[]): boolean {
   return liesWithin(own, unionOf(stocks.map((stock, i) => placeRegion(hosts[i]!.pose, stock))));
 }
 
-const stockBox = remembered((host: Piece): Box => boundsOf(placedStockOf(host)));
+const stockBox = memoize((host: Piece): Box => boundsOf(placedStockOf(host)));
 
 function boxHolds(outer: Box, inner: Box): boolean {
   const beyond = Math.max(

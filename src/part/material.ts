@@ -1,13 +1,13 @@
 import { placeVolume, sweptVolumes, type Volume } from '../body/volume.ts';
 import { anchorOf, leavesOf } from '../geometry/element.ts';
+import { memoize } from '../geometry/memoize.ts';
 import { gapsIn, regionOf } from '../geometry/region/region.ts';
-import { remembered } from '../geometry/remembered.ts';
 import type { Vec } from '../geometry/vector.ts';
 import { diagnostic, diagnosticsOf, refuse, type Diagnostic } from '../message/diagnostic.ts';
 import { placed } from '../message/fault.ts';
 import { phrase } from '../message/phrase.ts';
+import type { Instance } from '../template/compiled.ts';
 import { curvesIn, elementIn, holdsIn, numberIn } from '../template/evaluate.ts';
-import type { Instance } from '../template/instance.ts';
 import type { VolumeDeclaration } from '../template/schema.ts';
 import { piecesOf, type Model, type Piece } from './model.ts';
 
@@ -64,7 +64,7 @@ function declared(instance: Instance, declaration: VolumeDeclaration): Volume[] 
 }
 
 /** In the instance's local frame. */
-const materialIn = remembered((instance: Instance): Material => {
+const materialIn = memoize((instance: Instance): Material => {
   const faults: Diagnostic[] = [];
   const volumes = (instance.failed ? [] : (instance.template.source.material ?? [])).flatMap((declaration) => {
     try {
@@ -78,7 +78,7 @@ const materialIn = remembered((instance: Instance): Material => {
 });
 
 /** What one piece itself adds and cuts, in the world. */
-export const volumesIn = remembered((piece: Piece): readonly Volume[] =>
+export const volumesIn = memoize((piece: Piece): readonly Volume[] =>
   materialIn(piece.instance).volumes.map((volume) => placeVolume(piece.pose, volume, piece.basis.plan.id)),
 );
 

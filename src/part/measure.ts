@@ -1,14 +1,13 @@
-import { KIND_NAMES, kindOf, type Value } from '../expression/value.ts';
+import { KIND_NAMES, kindOf, type ExpressionValue } from '../expression/value.ts';
 import { anchorOf, isElement } from '../geometry/element.ts';
 import { turned } from '../geometry/pose.ts';
 import { add, hypot, mul, sub, withinTurn, type Scalar } from '../geometry/scalar.ts';
 import { minus, plus, type Vec } from '../geometry/vector.ts';
 import { fail } from '../message/fault.ts';
 import { phrase, type Phrase } from '../message/phrase.ts';
-import type { DimensionPlan, ElementRef } from './graph.ts';
-import type { Layout } from './probe.ts';
+import type { DimensionPlan, ElementRef, Layout } from './graph.ts';
 
-function unfit({ name }: ElementRef, value: Value, wanted: Phrase): never {
+function unfit({ name }: ElementRef, value: ExpressionValue, wanted: Phrase): never {
   if (value === null) {
     fail('no-solution', phrase('{name} does not exist at these values.', '在当前取值下 {name} 不存在。', { name }));
   }

@@ -1,7 +1,7 @@
 import materials from '../../library/materials.json' with { type: 'json' };
 import { bodyOf } from '../body/body.ts';
-import { volumeOf } from '../body/capacity.ts';
-import { planOf } from '../body/plan.ts';
+import { planViewOf } from '../body/plan.ts';
+import { volumeOf } from '../body/volume-integral.ts';
 import { areaOf } from '../geometry/region/region.ts';
 import { diagnostic, TujiError, type Diagnostic } from '../message/diagnostic.ts';
 import { phrase, type Text } from '../message/phrase.ts';
@@ -63,7 +63,7 @@ export function measuresOf(model: Model): Measures {
   const volume = volumeOf(body);
   const density = gradeOf(model.part)?.density;
   return {
-    ...(body.form === 'flat' && { area: areaOf(planOf(body)) }),
+    ...(body.form === 'flat' && { area: areaOf(planViewOf(body)) }),
     volume,
     ...(density !== undefined && { mass: volume * density * KG_PER_MM3 }),
   };

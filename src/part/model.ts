@@ -1,12 +1,14 @@
+import { memoize } from '../geometry/memoize.ts';
 import { compose, type Pose } from '../geometry/pose.ts';
 import type { Scalar } from '../geometry/scalar.ts';
 import { TujiError, type Diagnostic } from '../message/diagnostic.ts';
 import { within } from '../message/fault.ts';
-import { dotted, type Instance } from '../template/instance.ts';
+import type { Instance } from '../template/compiled.ts';
+import { dotted } from '../template/instance.ts';
 import type { BasisPlan, Plan } from './graph.ts';
 import { findValue } from './names.ts';
 import type { Part } from './schema.ts';
-import type { Tree } from './tree/solve.ts';
+import type { DimensionTree } from './tree/solve.ts';
 
 /** A basis, built and placed. The same object is kept for as long as nothing about it changes. */
 export interface PlacedBasis<S extends Scalar = number> {
@@ -30,7 +32,7 @@ export interface Model<S extends Scalar = number> {
   /** By value number; NaN where unknown. */
   readonly values: readonly S[];
   readonly bases: readonly PlacedBasis<S>[];
-  readonly tree: Tree | undefined;
+  readonly tree: DimensionTree | undefined;
 }
 
 /** A basis or a template nested in it: the unit that declares material, lines and dimensions. */
@@ -45,7 +47,7 @@ export interface Piece<S extends Scalar = number> {
   readonly parent: Piece<S> | undefined;
   readonly joinedTo: Piece<S> | undefined;
   /** The part's name for one of its parameters. Undefined for a nested parameter that the basis does not expose. */
-  valueName(param: string): string | undefined;
+  readonly valueName: (param: string) => string | undefined;
 }
 
 function withNested(piece: Piece<Scalar>): Piece<Scalar>[] {
@@ -69,20 +71,16 @@ function withNested(piece: Piece<Scalar>): Piece<Scalar>[] {
   return [piece, ...inner];
 }
 
-const pieces = new WeakMap<PlacedBasis<Scalar>, readonly Piece<Scalar>[]>();
+const knownPieces = memoize((basis: PlacedBasis<Scalar>): readonly Piece<Scalar>[] => {
+  const { plan, instance, pose } = basis;
+  if (!instance || !pose) return [];
+  const valueName = (param: string): string => `${plan.id}.${param}`;
+  return withNested({ basis, name: plan.id, instance, pose, parent: undefined, joinedTo: undefined, valueName });
+});
 
 /** The basis itself first, then what is nested in it. None if it is not placed. */
 export function piecesOf<S extends Scalar>(basis: PlacedBasis<S>): readonly Piece<S>[] {
-  const { plan, instance, pose } = basis;
-  if (!instance || !pose) return [];
-  if (!pieces.has(basis)) {
-    const valueName = (param: string): string => `${plan.id}.${param}`;
-    pieces.set(
-      basis,
-      withNested({ basis, name: plan.id, instance, pose, parent: undefined, joinedTo: undefined, valueName }),
-    );
-  }
-  return pieces.get(basis) as readonly Piece<S>[];
+  return knownPieces(basis) as readonly Piece<S>[];
 }
 
 /** NaN if the value could not be found; the model's diagnostics say why. Throws a TujiError for an unknown name. */

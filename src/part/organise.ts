@@ -1,8 +1,7 @@
 import { compose, type Pose } from '../geometry/pose.ts';
 import type { Scalar } from '../geometry/scalar.ts';
 import { diagnosticsOf, type Diagnostic } from '../message/diagnostic.ts';
-import type { Formula } from '../template/compiled.ts';
-import type { Instance } from '../template/instance.ts';
+import type { Formula, Instance } from '../template/compiled.ts';
 import { instantiate } from '../template/instantiate.ts';
 import type { BasisPlan, Plan } from './graph.ts';
 import type { Model, PlacedBasis } from './model.ts';

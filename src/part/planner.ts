@@ -10,11 +10,10 @@ import { NO_DEFAULT } from '../template/instantiate.ts';
 import { fixedAngleOf } from '../template/join.ts';
 import { libraryOf, type Library } from '../template/library.ts';
 import { checkParamNames, unpublished } from '../template/nested.ts';
-import type { BasisPlan, DimensionPlan, ElementRef, Quantity, ValueNode } from './graph.ts';
+import type { BasisPlan, DimensionPlan, ElementRef, PartReader, Quantity, ValueNode } from './graph.ts';
 import { measure } from './measure.ts';
 import { elementOf, findElement, findValue, shiftNames } from './names.ts';
 import { joinOf, pathBetween } from './plan-joins.ts';
-import type { Probe } from './probe.ts';
 import type { Basis, Dimension, Part, Value } from './schema.ts';
 
 const NOTHING: readonly number[] = [];
@@ -58,7 +57,7 @@ export class Planner {
 
   private computeBy(index: number, basis: number, formula: Formula): void {
     const node = this.nodes[index]!;
-    node.run = (probe) => asScalar(probe.evaluate(basis, formula));
+    node.run = (reader) => asScalar(reader.evaluate(basis, formula));
     if (node.source === 'open') return;
     node.source = 'formula';
     node.needs = this.inputsOf({ basis, formula });
@@ -164,23 +163,23 @@ export class Planner {
     const dimension = { id, node, kind, sense, ...refs };
     this.dimensions.push(dimension);
     if (value === null)
-      Object.assign(this.nodes[node]!, { source: 'measure', run: (probe: Probe) => measure(dimension, probe) });
+      Object.assign(this.nodes[node]!, { source: 'measure', run: (reader: PartReader) => measure(dimension, reader) });
   }
 
   compileExpression(index: number, text: string): void {
     const needs = new Set<number>();
-    const names: Names<Probe> = {
+    const names: Names<PartReader> = {
       has: (name) => this.byName.has(name),
       reference: (path) => {
         const found = findValue(this, path.join('.'));
         if ('fixed' in found) return () => found.fixed;
         needs.add(found.node);
-        return (probe) => probe.value(found.node);
+        return (reader) => reader.value(found.node);
       },
     };
     const typed = readTyped(text, (name) => this.byName.has(name) || this.basisIndex.has(name));
     const run = typeof typed === 'number' ? () => typed : compile(parse(typed), names);
-    Object.assign(this.nodes[index]!, { needs: [...needs], run: (probe: Probe) => asScalar(run(probe)) });
+    Object.assign(this.nodes[index]!, { needs: [...needs], run: (reader: PartReader) => asScalar(run(reader)) });
   }
 
   /** A measurement needs the joins between its ends, and how the joins above them are turned. */

@@ -1,24 +1,15 @@
-import type { Value } from '../expression/value.ts';
+import type { ExpressionValue } from '../expression/value.ts';
 import type { Frame } from '../geometry/element.ts';
-import { IDENTITY, compose, poseOf, turned, type Pose } from '../geometry/pose.ts';
+import { compose, IDENTITY, poseOf, turned, type Pose } from '../geometry/pose.ts';
 import { neg, sum, type Scalar } from '../geometry/scalar.ts';
 import type { Vec } from '../geometry/vector.ts';
 import { TujiError } from '../message/diagnostic.ts';
 import { within } from '../message/fault.ts';
-import type { Formula } from '../template/compiled.ts';
-import { Instance } from '../template/instance.ts';
+import type { Formula, Instance } from '../template/compiled.ts';
+import { newInstance } from '../template/instance.ts';
 import { asFrame, joinedPose } from '../template/join.ts';
-import type { BasisPlan, ElementRef, Plan } from './graph.ts';
+import type { BasisPlan, ElementRef, Layout, PartReader, Plan } from './graph.ts';
 import { pathBetween } from './plan-joins.ts';
-
-/** What a measurement asks of a part. */
-export interface Layout {
-  evaluate(basis: number, formula: Formula): Value;
-  /** How a basis is turned in the world. */
-  rotation(basis: number): Pose<Scalar>;
-  /** From the local origin of one basis to that of another, in world axes. */
-  offset(from: number, to: number): Vec<Scalar>;
-}
 
 /** A basis's pose in its host's local frame, or in the world if it has no host. */
 export function localPose(
@@ -33,7 +24,7 @@ export function localPose(
 }
 
 /** Looks into a part before it is built, constructing only the steps that a question needs. */
-export class Probe implements Layout {
+export class Probe implements PartReader {
   readonly value: (node: number) => Scalar;
   private readonly plan: Plan;
   private readonly lenient: boolean;
@@ -49,10 +40,10 @@ export class Probe implements Layout {
   }
 
   /** Throws a TujiError if a step that it needs fails, and a Fault if the formula itself does. */
-  evaluate(basis: number, formula: Formula): Value {
+  evaluate(basis: number, formula: Formula): ExpressionValue {
     const { id, template, first, overlap } = this.plan.bases[basis]!;
     const { instances, lenient, work } = this;
-    const instance = instances.get(basis) ?? new Instance(template, [], { lenient, overlap, work });
+    const instance = instances.get(basis) ?? newInstance(template, [], { lenient, overlap, work });
     instances.set(basis, instance);
     instance.prepare(formula, (slot) => this.value(first + slot));
     if (!instance.failed) return formula.run(instance);

@@ -5,15 +5,14 @@ import { diagnostic, diagnosticsOf, isError, type Diagnostic } from '../message/
 import { faultAt } from '../message/fault.ts';
 import { phrase } from '../message/phrase.ts';
 import { changedNumbers } from './changes.ts';
-import type { Plan } from './graph.ts';
+import type { Layout, Plan } from './graph.ts';
 import { interferences } from './interference.ts';
 import { measure } from './measure.ts';
 import type { Model, PlacedBasis } from './model.ts';
 import { organise } from './organise.ts';
 import { planOf } from './plan.ts';
-import type { Layout } from './probe.ts';
 import { PART_FORMAT, type Part } from './schema.ts';
-import type { Tree } from './tree/solve.ts';
+import type { DimensionTree } from './tree/solve.ts';
 import { formulaText } from './tree/verdict.ts';
 import { Resolution } from './values.ts';
 
@@ -43,7 +42,7 @@ function measureReferences(
 }
 
 /** A user never typed an open value, so a fault in one says where it came from. */
-function withFormula(fault: Diagnostic, plan: Plan, tree: Tree | undefined): Diagnostic {
+function withFormula(fault: Diagnostic, plan: Plan, tree: DimensionTree | undefined): Diagnostic {
   for (const name of fault.code === 'bad-value' ? fault.subjects : []) {
     const form = tree?.conversions.get(plan.byName.get(name) ?? -1);
     if (!form) continue;

@@ -6,8 +6,8 @@ import { LIMITS, pastLimit } from '../message/limits.ts';
 import type { Plan } from './graph.ts';
 import { Probe } from './probe.ts';
 import { MissingValue } from './tree/equations.ts';
-import { applyForm, solveTree, type Tree } from './tree/solve.ts';
-import { gapOf, verdictsOf } from './tree/verdict.ts';
+import { applyForm, solveTree, type DimensionTree } from './tree/solve.ts';
+import { gapOf, treeDiagnostics } from './tree/verdict.ts';
 
 export const isUnknown = (value: Scalar | undefined): boolean => Number.isNaN(value);
 
@@ -20,7 +20,7 @@ function faultsIn(name: string, caught: unknown): readonly Diagnostic[] {
 /** Works out every value of a part but its reference dimensions. */
 export class Resolution {
   readonly diagnostics: Diagnostic[] = [];
-  tree: Tree | undefined;
+  tree: DimensionTree | undefined;
   private readonly plan: Plan;
   private readonly values: Scalar[];
   private readonly before: readonly Scalar[] | undefined;
@@ -32,7 +32,7 @@ export class Resolution {
     this.before = before;
   }
 
-  run(lastTree: Tree | undefined): void {
+  run(lastTree: DimensionTree | undefined): void {
     const { plan, values } = this;
     this.diagnostics.push(...plan.diagnostics);
     this.compute(plan.beforeTree);
@@ -46,7 +46,7 @@ export class Resolution {
       }
     }
     this.compute(plan.afterTree);
-    if (this.tree) this.diagnostics.push(...verdictsOf(plan, this.tree, values));
+    if (this.tree) this.diagnostics.push(...treeDiagnostics(plan, this.tree, values));
   }
 
   /** Keeps a value that is too large to compute with, or no number at all, out of the model. */
@@ -74,14 +74,14 @@ export class Resolution {
     }
   }
 
-  private stillHolds({ frozen, givens, lasting }: Tree): boolean {
+  private stillHolds({ frozen, givens, lasting }: DimensionTree): boolean {
     if (!frozen || !lasting || (this.diagnostics.length > 0 && givens.some((node) => isUnknown(this.values[node]))))
       return false;
     for (const [node, value] of frozen) if (this.values[node] !== value) return false;
     return true;
   }
 
-  private apply(tree: Tree): void {
+  private apply(tree: DimensionTree): void {
     const { values } = this;
     if (tree.unmet.length === 0) {
       for (const [node, form] of tree.conversions) this.admit(node, applyForm(form, values));
@@ -92,7 +92,7 @@ export class Resolution {
   }
 
   /** When a range varies a value that the chains are not linear in, the open values are implicit functions of it. */
-  private traceThrough(tree: Tree, inputs: readonly number[]): void {
+  private traceThrough(tree: DimensionTree, inputs: readonly number[]): void {
     const { plan, values } = this;
     const base = values.map(numberOf);
     const solve = (at: readonly number[]): { margin: number; outputs?: number[] } => {

@@ -1,13 +1,17 @@
 import { atomsBehind } from '../geometry/forms.ts';
+import { toDecimals } from '../geometry/rounding.ts';
 import type { Atom, Scalar, Trace } from '../geometry/term.ts';
 import { LIMITS } from '../message/limits.ts';
 import type { Model } from '../part/model.ts';
-import { isLinear } from './closed-form.ts';
+import { isLinearTerm } from './closed-form.ts';
 import type { Interval } from './interval.ts';
 import { resolutionAt } from './roots.ts';
 
+/** A value within this share of a step from the lattice is on it. */
+const ON_LATTICE = 1e-7;
+
 /** The values that a range is sought among. */
-export interface Axis {
+export interface ValueAxis {
   readonly present: number;
   /** The size of the design, in the value's unit. */
   readonly scale: number;
@@ -38,11 +42,11 @@ function turnsAround(period: number, [from, to]: Interval, bounds: readonly numb
   ];
 }
 
-function turning(axis: Axis, period: number): Axis {
+function turning(axis: ValueAxis, period: number): ValueAxis {
   return { ...axis, period, scale: period / 4, span: turnsAround(period, [axis.present, axis.present]) };
 }
 
-export function axisOf({ plan, values }: Model, node: number): Axis {
+export function valueAxisOf({ plan, values }: Model, node: number): ValueAxis {
   const present = values[node]!;
   const { quantity } = plan.nodes[node]!;
   const longest = values.reduce(
@@ -75,7 +79,7 @@ function commonPeriod(known: number, periods: readonly number[]): number | undef
 }
 
 /** Sees to it that beyond the span the design only repeats itself. */
-function revealedTurning(axis: Axis, trace: Trace, x: number): Axis | undefined {
+function revealedTurning(axis: ValueAxis, trace: Trace, x: number): ValueAxis | undefined {
   const periods = trace.atoms.flatMap((atom) => {
     const rate = isTurn(atom) ? rateOf(atom.args[0]!) : 0;
     return rate === 0 ? [] : [360 / Math.abs(rate)];
@@ -92,7 +96,7 @@ function revealedTurning(axis: Axis, trace: Trace, x: number): Axis | undefined 
   const bounds = trace.decisions.flatMap((decision, i) => {
     const away = -decision.value / rateOf(decision);
     // Once an angle is brought within one turn, a limit near it comes round again.
-    const lasts = (i < trace.beforeRounding && isLinear(decision)) || Math.abs(away) > period;
+    const lasts = (i < trace.beforeRounding && isLinearTerm(decision)) || Math.abs(away) > period;
     return Number.isFinite(away) && lasts ? [x + away] : [];
   });
   const span = turnsAround(period, axis.span, [...new Set(bounds)]);
@@ -100,39 +104,46 @@ function revealedTurning(axis: Axis, trace: Trace, x: number): Axis | undefined 
 }
 
 /** A value shows what it is by how a run at `x` uses it: as a count, or as an angle. Undefined if nothing is new. */
-export function revealedAxis(axis: Axis, trace: Trace, x: number): Axis | undefined {
+export function revealedAxis(axis: ValueAxis, trace: Trace, x: number): ValueAxis | undefined {
   if (axis.lattice) return undefined;
-  const count = trace.wholes.find(isLinear);
+  const count = trace.wholes.find(isLinearTerm);
   if (!count) return axis.spirals ? undefined : revealedTurning(axis, trace, x);
   const rate = rateOf(count);
   return { ...axis, lattice: { origin: -count.constant / rate, step: 1 / Math.abs(rate) } };
 }
 
 /** Without the noise of the sums that led to it: 112.99999999999997 is 113. */
-export function tidy(x: number): number {
-  const short = Number(x.toFixed(7));
+export function withoutSearchNoise(x: number): number {
+  const short = toDecimals(x, 7);
   return (Math.abs(short - x) <= 0.1 * resolutionAt(x) ? short : x) + 0;
 }
 
 /** The first and the last value of the lattice strictly within a stretch; undefined if there is none. */
 export function latticeWithin(
-  { origin, step }: NonNullable<Axis['lattice']>,
+  { origin, step }: NonNullable<ValueAxis['lattice']>,
   [low, high]: Interval,
 ): Interval | undefined {
-  const [first, last] = [Math.floor((low - origin) / step + 1e-7) + 1, Math.ceil((high - origin) / step - 1e-7) - 1];
-  return first <= last ? [tidy(origin + first * step), tidy(origin + last * step)] : undefined;
+  const [first, last] = [
+    Math.floor((low - origin) / step + ON_LATTICE) + 1,
+    Math.ceil((high - origin) / step - ON_LATTICE) - 1,
+  ];
+  return first <= last
+    ? [withoutSearchNoise(origin + first * step), withoutSearchNoise(origin + last * step)]
+    : undefined;
 }
 
-export function nearestOn(lattice: Axis['lattice'], x: number): number {
-  return lattice ? tidy(lattice.origin + lattice.step * Math.round((x - lattice.origin) / lattice.step)) : x;
+export function nearestOn(lattice: ValueAxis['lattice'], x: number): number {
+  return lattice
+    ? withoutSearchNoise(lattice.origin + lattice.step * Math.round((x - lattice.origin) / lattice.step))
+    : x;
 }
 
-export function isOnLattice({ lattice }: Axis, x: number): boolean {
+export function isOnLattice({ lattice }: ValueAxis, x: number): boolean {
   return !lattice || latticeWithin(lattice, [x - lattice.step / 1e6, x + lattice.step / 1e6]) !== undefined;
 }
 
 /** A value strictly within a stretch, towards the present one and at no special place; undefined if there is none. */
-export function pickWithin({ present, scale, lattice }: Axis, [low, high]: Interval): number | undefined {
+export function pickWithin({ present, scale, lattice }: ValueAxis, [low, high]: Interval): number | undefined {
   if (high - low <= 100 * resolutionAt(Math.min(Math.abs(low), Math.abs(high)))) return undefined;
   const near = Math.max(low, Math.min(high, present));
   if (lattice) {

@@ -1,6 +1,6 @@
 import { keyOf, type Scalar, type Term, type Trace } from '../geometry/term.ts';
-import type { Axis } from './axis.ts';
-import { closedFormRoots, isLinear } from './closed-form.ts';
+import type { ValueAxis } from './axis.ts';
+import { closedFormRoots, isLinearTerm } from './closed-form.ts';
 import { Functions } from './functions.ts';
 import type { Interval } from './interval.ts';
 import { isolatedRoots, resolutionAt, type Search } from './roots.ts';
@@ -11,7 +11,7 @@ const HORIZON = 1000;
 const FEW_COUNTS = 1000;
 
 export interface CellSearch extends Search {
-  readonly axis: Axis;
+  readonly axis: ValueAxis;
   /** Off only to measure what rigid transformation gains. */
   readonly rigid: boolean;
 }
@@ -34,7 +34,7 @@ export class Cell {
     this.search = search;
     const curved: Term[] = [];
     for (const decision of trace.decisions) {
-      if (isLinear(decision)) this.endAt(-decision.constant / decision.weights[0]!);
+      if (isLinearTerm(decision)) this.endAt(-decision.constant / decision.weights[0]!);
       else curved.push(decision);
     }
     // A template's own numbers are no values of the part, so its size also shows in its margins.

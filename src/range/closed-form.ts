@@ -1,6 +1,9 @@
 import type { Atom, Scalar, Term } from '../geometry/term.ts';
 import { CANCELLATION } from '../geometry/tolerance.ts';
 
+/** A discriminant below this share of b² is zero. */
+const DOUBLE_ROOT = 1e-14;
+
 /** c + b x + a x². */
 type Quadratic = readonly [c: number, b: number, a: number];
 type IsSteady = (atom: Atom) => boolean;
@@ -34,20 +37,20 @@ function solutionsOf([c, b, a]: Quadratic): number[] {
   if (a === 0) return b === 0 ? [] : [-c / b];
   const discriminant = b * b - 4 * a * c;
   // A curve that only touches another is a double root, which rounding must neither lose nor split.
-  if (Math.abs(discriminant) <= 1e-14 * b * b) return [-b / (2 * a)];
+  if (Math.abs(discriminant) <= DOUBLE_ROOT * b * b) return [-b / (2 * a)];
   if (discriminant < 0) return [];
   const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(discriminant)) / 2;
   return [q / a, c / q];
 }
 
-export const isLinear = ({ atoms }: Term): boolean => atoms.length === 1 && atoms[0]!.op === 'input';
+export const isLinearTerm = ({ atoms }: Term): boolean => atoms.length === 1 && atoms[0]!.op === 'input';
 
 /**
  * Every x at which a term can be zero, where there is a formula: a linear chain, a quadratic, or a triangle's side set
  * against the others. Squaring may add a false root, which costs only one more trial.
  */
 export function closedFormRoots(term: Term, isSteady: IsSteady): number[] | undefined {
-  if (isLinear(term)) return [-term.constant / term.weights[0]!];
+  if (isLinearTerm(term)) return [-term.constant / term.weights[0]!];
   const whole = polynomialOf(term, 2, isSteady);
   if (whole) return solutionsOf(whole);
   const at = term.atoms.findIndex((atom) => (atom.op === 'hypot' || atom.op === 'sqrt') && !isSteady(atom));

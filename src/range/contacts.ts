@@ -6,7 +6,7 @@ import { unlessRefused } from '../message/fault.ts';
 import { footprintsOf, hostsOf, placedStockOf, shareLevel, type Footprint } from '../part/footprint.ts';
 import type { Piece, PlacedBasis } from '../part/model.ts';
 import type { Cell } from './cell.ts';
-import { Motion, moves, shapesOf, type Shape } from './shapes.ts';
+import { moves, ShapeMotion, shapesOf, type TracedShape } from './shapes.ts';
 
 // Whether a feature is within its host, or clear of another, can change only where two of their curves touch.
 
@@ -37,11 +37,11 @@ function rigidGroupsOf(bases: readonly PlacedBasis<Scalar>[]): number[] {
 
 interface Claim {
   readonly footprint: Footprint<Scalar>;
-  readonly shapes: readonly Shape[];
+  readonly shapes: readonly TracedShape[];
   readonly group: number;
 }
 
-function changes(shapes: readonly Shape[], { depth = [0, 0], sectors }: Footprint<Scalar>): boolean {
+function changes(shapes: readonly TracedShape[], { depth = [0, 0], sectors }: Footprint<Scalar>): boolean {
   return shapes.some(moves) || [...depth, sectors?.at, sectors?.width].some(isTraced);
 }
 
@@ -75,7 +75,7 @@ export class Contacts {
 
   /** Finds those of some bases' features. In a crowd it finds none, and is false. */
   find(among: readonly PlacedBasis<Scalar>[]): boolean {
-    const motion = new Motion(this.cell);
+    const motion = new ShapeMotion(this.cell);
     const footprints = among.flatMap(footprintsOf);
     const pairs = this.pairsNear(footprints, motion);
     if (!pairs) return false;
@@ -102,11 +102,11 @@ export class Contacts {
     for (const root of roots) this.roots.get(key)!.push(root);
   }
 
-  private findOnHosts(footprints: readonly Footprint<Scalar>[], motion: Motion): void {
-    const stocks = new Map<Piece<Scalar>, Shape[]>();
+  private findOnHosts(footprints: readonly Footprint<Scalar>[], motion: ShapeMotion): void {
+    const stocks = new Map<Piece<Scalar>, TracedShape[]>();
     for (const footprint of footprints) {
       const { piece } = footprint;
-      let within: Shape[] | undefined;
+      let within: TracedShape[] | undefined;
       const whole = piece.instance.template.source.feature!.of === 'part';
       for (const host of hostsOf(footprint, this.bases)) {
         if (host.basis !== piece.basis && this.groupOf(host) === this.groupOf(piece)) continue;
@@ -118,7 +118,7 @@ export class Contacts {
   }
 
   /** The features that may come near each other. Those of the largest rigid group are never compared. */
-  private pairsNear(footprints: readonly Footprint<Scalar>[], motion: Motion): [Claim, Claim][] | undefined {
+  private pairsNear(footprints: readonly Footprint<Scalar>[], motion: ShapeMotion): [Claim, Claim][] | undefined {
     const sizes = new Map<number, number>();
     const claims = footprints
       .filter(({ clear }) => clear.length > 0)

@@ -6,7 +6,7 @@ import type { Model } from '../part/model.ts';
 import { Probe } from '../part/probe.ts';
 import { isUnknown } from '../part/values.ts';
 import type { CompiledStep } from '../template/compiled.ts';
-import { Instance } from '../template/instance.ts';
+import { newInstance } from '../template/instance.ts';
 import { boundFault } from '../template/instantiate.ts';
 import { dependencyOrder } from '../template/order.ts';
 
@@ -20,7 +20,7 @@ function checkOfStep({ template, first, overlap }: BasisPlan, step: CompiledStep
   return {
     needs: template.sliceOf(step).inputs.map((slot) => first + slot),
     fails(value) {
-      const instance = new Instance(template, [], { overlap });
+      const instance = newInstance(template, [], { overlap });
       instance.prepare(step, (slot) => value(first + slot));
       instance.run([step]);
       return instance.failed;

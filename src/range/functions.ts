@@ -1,9 +1,10 @@
+import { memoize } from '../geometry/memoize.ts';
 import { PRIMITIVES } from '../geometry/primitives.ts';
 import type { Atom, ImplicitSystem, Scalar, SystemAtom, Term, Trace } from '../geometry/term.ts';
 import { MARGIN_TOLERANCE } from '../geometry/tolerance.ts';
-import { isLinear } from './closed-form.ts';
+import { isLinearTerm } from './closed-form.ts';
 import { Enclosures } from './enclosures.ts';
-import { ANYTHING, plus, scale, type Enclosure, type Interval } from './interval.ts';
+import { ANYTHING, intervalSum, scale, type Enclosure, type Interval } from './interval.ts';
 
 type Solution = ReturnType<ImplicitSystem['solve']>;
 
@@ -17,7 +18,6 @@ export class Functions {
   private readonly trace: Trace;
   /** Atoms that x only carries along, which are treated as the numbers that they are. */
   private readonly steady = new Set<Atom>();
-  private readonly programs = new WeakMap<Term, readonly Atom[]>();
   private readonly solutions = new Map<SystemAtom, Map<number, Solution>>();
   /** By interval. Terms share most of their atoms, and are searched over the same intervals. */
   private readonly enclosed = new Map<string, Enclosures>();
@@ -29,19 +29,15 @@ export class Functions {
   }
 
   /** The atoms that a term needs, arguments first. */
-  programOf(term: Term): readonly Atom[] {
-    let program = this.programs.get(term);
-    if (!program) {
-      const found = new Set(term.atoms);
-      for (const atom of found) {
-        // A system's outputs need its inputs even when its margin is steady.
-        const args = this.steady.has(atom) ? [] : atom.op === 'output' ? atom.solved.args : atom.args;
-        for (const arg of args) if (typeof arg !== 'number') for (const each of arg.atoms) found.add(each);
-      }
-      this.programs.set(term, (program = [...found].sort((a, b) => a.id - b.id)));
+  readonly programOf = memoize((term: Term): readonly Atom[] => {
+    const found = new Set(term.atoms);
+    for (const atom of found) {
+      // A system's outputs need its inputs even when its margin is steady.
+      const args = this.steady.has(atom) ? [] : atom.op === 'output' ? atom.solved.args : atom.args;
+      for (const arg of args) if (typeof arg !== 'number') for (const each of arg.atoms) found.add(each);
     }
-    return program;
-  }
+    return [...found].sort((a, b) => a.id - b.id);
+  });
 
   isSteady(atom: Atom): boolean {
     return this.steady.has(atom);
@@ -95,7 +91,7 @@ export class Functions {
   /** Bounds of any scalar over an interval of x. */
   boundsOf(scalar: Scalar, x: Interval): Interval {
     if (typeof scalar === 'number') return [scalar, scalar];
-    if (isLinear(scalar)) return plus(scale(x, scalar.weights[0]!), [scalar.constant, scalar.constant]);
+    if (isLinearTerm(scalar)) return intervalSum(scale(x, scalar.weights[0]!), [scalar.constant, scalar.constant]);
     return this.isImplicit(scalar) ? ANYTHING : this.enclosure(scalar, x).value;
   }
 

@@ -18,11 +18,11 @@ export function spanning(a: number, b: number, c = a, d = b): Interval {
 }
 
 export const holdsZero = ([low, high]: Interval): boolean => !(low > 0 || high < 0);
-export const plus = (a: Interval, b: Interval): Interval => spanning(a[0] + b[0], a[1] + b[1]);
+export const intervalSum = (a: Interval, b: Interval): Interval => spanning(a[0] + b[0], a[1] + b[1]);
 export const scale = ([low, high]: Interval, k: number): Interval =>
   k < 0 ? [high * k, low * k] : [low * k, high * k];
 
-export function times(a: Interval, b: Interval): Interval {
+export function intervalProduct(a: Interval, b: Interval): Interval {
   if ((a[0] === 0 && a[1] === 0) || (b[0] === 0 && b[1] === 0)) return [0, 0];
   return spanning(a[0] * b[0], a[0] * b[1], a[1] * b[0], a[1] * b[1]);
 }
@@ -55,7 +55,7 @@ function directions(x: Interval, y: Interval): Interval {
 }
 
 function power(a: Interval, b: Interval): Interval {
-  if (b[0] !== b[1]) return a[0] > 0 ? rising(times(rising(a, Math.log), b), Math.exp) : ANYTHING;
+  if (b[0] !== b[1]) return a[0] > 0 ? rising(intervalProduct(rising(a, Math.log), b), Math.exp) : ANYTHING;
   const n = b[0];
   if (n < 0) return inverse(power(a, [-n, -n]));
   return rising(n % 2 === 0 ? size(a) : a, (x) => (Number.isInteger(n) ? x : Math.max(x, 0)) ** n);
@@ -65,21 +65,25 @@ function power(a: Interval, b: Interval): Interval {
 type Link = readonly [Interval, Enclosure];
 
 function chained(value: Interval, first: Link, second?: Link): Enclosure {
-  const slope = times(first[0], first[1].slope);
-  return { value, slope: second ? plus(slope, times(second[0], second[1].slope)) : slope };
+  const slope = intervalProduct(first[0], first[1].slope);
+  return { value, slope: second ? intervalSum(slope, intervalProduct(second[0], second[1].slope)) : slope };
 }
 
 export const ENCLOSE: Readonly<Record<PrimitiveName, (a: Enclosure, b: Enclosure, same: boolean) => Enclosure>> = {
-  mul: (a, b, same) => chained(same ? square(a.value) : times(a.value, b.value), [b.value, a], [a.value, b]),
+  mul: (a, b, same) => chained(same ? square(a.value) : intervalProduct(a.value, b.value), [b.value, a], [a.value, b]),
   div(a, b) {
     const per = inverse(b.value);
-    const value = times(a.value, per);
-    return chained(value, [per, a], [scale(times(value, per), -1), b]);
+    const value = intervalProduct(a.value, per);
+    return chained(value, [per, a], [scale(intervalProduct(value, per), -1), b]);
   },
   pow(a, b) {
     const value = power(a.value, b.value);
-    const byExponent = a.value[0] > 0 ? times(value, rising(a.value, Math.log)) : ANYTHING;
-    return chained(value, [times(b.value, power(a.value, plus(b.value, [-1, -1]))), a], [byExponent, b]);
+    const byExponent = a.value[0] > 0 ? intervalProduct(value, rising(a.value, Math.log)) : ANYTHING;
+    return chained(
+      value,
+      [intervalProduct(b.value, power(a.value, intervalSum(b.value, [-1, -1]))), a],
+      [byExponent, b],
+    );
   },
   sqrt(a) {
     const value = rising(a.value, (x) => PRIMITIVES.sqrt.apply(x));
@@ -89,7 +93,7 @@ export const ENCLOSE: Readonly<Record<PrimitiveName, (a: Enclosure, b: Enclosure
     // Through the direction, since x / hypot(x, y) as a quotient would be far too wide.
     const direction = directions(a.value, b.value);
     return chained(
-      rising(plus(square(a.value), square(b.value)), Math.sqrt),
+      rising(intervalSum(square(a.value), square(b.value)), Math.sqrt),
       [cosine(direction), a],
       [sine(direction), b],
     );
@@ -104,7 +108,11 @@ export const ENCLOSE: Readonly<Record<PrimitiveName, (a: Enclosure, b: Enclosure
   atan2(y, x) {
     const direction = directions(x.value, y.value);
     if (x.value[0] <= 0 && y.value[0] < 0 && y.value[1] >= 0) return { value: [-180, 180], slope: ANYTHING };
-    const per = scale(inverse(rising(plus(square(x.value), square(y.value)), Math.sqrt)), 1 / RADIANS);
-    return chained(direction, [times(cosine(direction), per), y], [scale(times(sine(direction), per), -1), x]);
+    const per = scale(inverse(rising(intervalSum(square(x.value), square(y.value)), Math.sqrt)), 1 / RADIANS);
+    return chained(
+      direction,
+      [intervalProduct(cosine(direction), per), y],
+      [scale(intervalProduct(sine(direction), per), -1), x],
+    );
   },
 };

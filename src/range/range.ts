@@ -6,13 +6,15 @@ import { setValue } from '../part/edit/set-value.ts';
 import { valueOf, type Model } from '../part/model.ts';
 import { findValue } from '../part/names.ts';
 import { regenerate } from '../part/regenerate.ts';
-import { isOnLattice, latticeWithin, tidy } from './axis.ts';
+import { isOnLattice, latticeWithin, withoutSearchNoise } from './axis.ts';
 import { bisect, resolutionAt } from './roots.ts';
-import { Sweep, type Stretch } from './sweep.ts';
-import type { End, ValueRange } from './value-range.ts';
+import { RangeSweep, type Stretch } from './sweep.ts';
+import type { RangeEnd, ValueRange } from './value-range.ts';
 
 /** How far off an end may be that was found by iteration. */
 const ITERATED = 1e-7;
+/** How far from an end it is tried, as shares of the design's size. */
+const TRIAL_OFFSETS = { beyond: [1e-6, 1e-4, 1e-2], inside: 1e-6 };
 
 /** Too near x for a stretch to lie between. */
 const nearnessAt = (x: number): number => 1e3 * resolutionAt(x);
@@ -26,7 +28,7 @@ interface Run {
 }
 
 /** Joins valid stretches into runs. The degenerate values between stretches are tried as well: a table's size is one. */
-function runsOf(sweep: Sweep, stretches: readonly Stretch[]): Run[] {
+function runsOf(sweep: RangeSweep, stretches: readonly Stretch[]): Run[] {
   const { axis } = sweep;
   const runs: Run[] = [];
   let open = false;
@@ -51,7 +53,7 @@ function runsOf(sweep: Sweep, stretches: readonly Stretch[]): Run[] {
 }
 
 /** Where the axis is cut off. That is no end, unless the run is only a part of a turn. */
-function cutOff(sweep: Sweep, run: Run, edge: number): End | undefined {
+function cutOff(sweep: RangeSweep, run: Run, edge: number): RangeEnd | undefined {
   const { period } = sweep.axis;
   if (period === undefined || Math.abs(edge) === LIMITS.magnitude.most) return undefined;
   if (run.high - run.low >= period - 2 * nearnessAt(edge)) return undefined;
@@ -59,7 +61,7 @@ function cutOff(sweep: Sweep, run: Run, edge: number): End | undefined {
   return { value: edge, included: sweep.builds(edge), reason, subjects: [] };
 }
 
-function endOf(sweep: Sweep, run: Run, way: 1 | -1, next: Run | undefined): End | undefined {
+function endOf(sweep: RangeSweep, run: Run, way: 1 | -1, next: Run | undefined): RangeEnd | undefined {
   const { span, lattice, scale } = sweep.axis;
   let value = way > 0 ? run.high : run.low;
   const edge = span[way > 0 ? 1 : 0];
@@ -68,10 +70,10 @@ function endOf(sweep: Sweep, run: Run, way: 1 | -1, next: Run | undefined): End 
   if (!sweep.complete && Math.abs(round - value) <= ITERATED && sweep.builds(round)) value = round;
   // The nearest failure is the reason. It may need some room to show, as when a corner leaves a rounded edge.
   const room = Math.abs((next ? (way > 0 ? next.low : next.high) : edge) - value);
-  const offsets = lattice ? [lattice.step] : [1e-6, 1e-4, 1e-2].map((share) => Math.min(share * scale, room / 2));
-  let beyond = offsets.map((offset) => tidy(value + way * offset)).find((x) => !sweep.builds(x));
+  const offsets = lattice ? [lattice.step] : TRIAL_OFFSETS.beyond.map((share) => Math.min(share * scale, room / 2));
+  let beyond = offsets.map((offset) => withoutSearchNoise(value + way * offset)).find((x) => !sweep.builds(x));
   const inner = way > 0 ? run.last : run.first;
-  const inside = value - way * Math.min(1e-6 * scale, Math.abs(value - inner));
+  const inside = value - way * Math.min(TRIAL_OFFSETS.inside * scale, Math.abs(value - inner));
   if (!lattice && !sweep.builds(inside)) {
     // Some degenerate case went unseen, so the trials have the last word.
     sweep.complete = false;
@@ -98,7 +100,7 @@ export function rangeOf(given: Model, name: string, { rigid = true } = {}): Valu
   const present = valueOf(given, name);
   const model = isNumber ? given : regenerate(setValue(given.part, name, Number.isNaN(present) ? 1 : present), given);
 
-  const sweep = new Sweep(model, model.plan.byName.get(name)!, rigid);
+  const sweep = new RangeSweep(model, model.plan.byName.get(name)!, rigid);
   const runs = runsOf(sweep, sweep.run());
   const intervals = runs.map((run, i) => ({
     min: endOf(sweep, run, -1, runs[i - 1]),

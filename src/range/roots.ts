@@ -2,8 +2,13 @@ import type { Term } from '../geometry/term.ts';
 import type { Functions } from './functions.ts';
 import { holdsZero, type Interval } from './interval.ts';
 
+/** As a share of x, or of 1 for a smaller x. */
+const RESOLUTION = 1e-10;
+/** Where bisection stops, as a share of the resolution: as a rule, and in a scan. */
+const BISECTION = { fine: 1e-4, scan: 1e-2 };
+
 /** Two values of x closer than this are one. */
-export const resolutionAt = (x: number): number => 1e-10 * Math.max(1, Math.abs(x));
+export const resolutionAt = (x: number): number => RESOLUTION * Math.max(1, Math.abs(x));
 
 /** Interval steps for one term, after which the rest is only scanned. */
 const MOST_STEPS = 1500;
@@ -26,7 +31,7 @@ export interface Search {
 }
 
 /** The last x from `good` towards `bad` at which `holds` is true. */
-export function bisect(holds: (x: number) => boolean, good: number, bad: number, share = 1e-4): number {
+export function bisect(holds: (x: number) => boolean, good: number, bad: number, share = BISECTION.fine): number {
   while (Math.abs(bad - good) > share * resolutionAt(good)) {
     const middle = (good + bad) / 2;
     if (holds(middle)) good = middle;
@@ -66,7 +71,7 @@ function* scanned(term: Term, functions: Functions, from: number, to: number, se
       [before, here] = [here, next];
       continue;
     }
-    yield bisect((x) => f(x) > 0, bad === next ? here : before, bad, 1e-2);
+    yield bisect((x) => f(x) > 0, bad === next ? here : before, bad, BISECTION.scan);
     side = -side;
     [before, here] = [bad, bad];
     if (!(f(bad) > 0)) return;

@@ -9,7 +9,7 @@ import type { Cell } from './cell.ts';
 import type { Interval } from './interval.ts';
 
 /** A curve, or a corner: a circle of no radius. */
-export type Shape =
+export type TracedShape =
   | Exclude<Curve<Scalar>, { type: 'arc' }>
   | { readonly type: 'arc'; readonly center: Vec<Scalar>; readonly radius: Scalar };
 
@@ -17,14 +17,14 @@ export type Shape =
 const TOUCHING = 1e-5;
 const FAR = 10 * LIMITS.magnitude.most;
 
-const scalarsOf = (shape: Shape): Scalar[] =>
+const scalarsOf = (shape: TracedShape): Scalar[] =>
   shape.type === 'segment'
     ? [shape.start.x, shape.start.y, shape.end.x, shape.end.y]
     : [shape.center.x, shape.center.y, shape.radius];
 
-export const moves = (shape: Shape): boolean => scalarsOf(shape).some((scalar) => typeof scalar !== 'number');
+export const moves = (shape: TracedShape): boolean => scalarsOf(shape).some((scalar) => typeof scalar !== 'number');
 
-export function shapesOf(curves: readonly Curve<Scalar>[]): Shape[] {
+export function shapesOf(curves: readonly Curve<Scalar>[]): TracedShape[] {
   const same = (a: Vec<Scalar>, b: Vec<Scalar>): boolean =>
     Math.hypot(numberOf(a.x) - numberOf(b.x), numberOf(a.y) - numberOf(b.y)) <= MARGIN_TOLERANCE;
   const corners = curves.flatMap((curve, i) => {
@@ -32,11 +32,11 @@ export function shapesOf(curves: readonly Curve<Scalar>[]): Shape[] {
     const next = curves[(i + 1) % curves.length]!;
     return next.type !== 'circle' && same(curve.end, next.start) ? [curve.start] : [curve.start, curve.end];
   });
-  return [...curves, ...corners.map((center): Shape => ({ type: 'circle', center, radius: 0 }))];
+  return [...curves, ...corners.map((center): TracedShape => ({ type: 'circle', center, radius: 0 }))];
 }
 
 /** Terms that are zero when the lines or circles of two shapes touch. Two segments first touch at a corner. */
-function touchings(a: Shape, b: Shape): Scalar[] {
+function touchings(a: TracedShape, b: TracedShape): Scalar[] {
   if (a.type === 'segment') {
     if (b.type === 'segment') return [];
     const height = leftOfLine(a, b.center);
@@ -51,21 +51,21 @@ function touchings(a: Shape, b: Shape): Scalar[] {
 }
 
 /** How shapes move within a cell. */
-export class Motion {
+export class ShapeMotion {
   private readonly cell: Cell;
-  private readonly sweeps = new Map<Shape, Box>();
+  private readonly sweeps = new Map<TracedShape, Box>();
 
   constructor(cell: Cell) {
     this.cell = cell;
   }
 
   /** Where they can be anywhere in the cell. */
-  sweepOfAll(shapes: readonly Shape[]): Box {
+  sweepOfAll(shapes: readonly TracedShape[]): Box {
     return shapes.reduce((box, shape) => joinBoxes(box, this.sweepOf(shape)), NO_BOX);
   }
 
   /** The values of x at which one of ours touches one of theirs. */
-  contactsBetween(ours: readonly Shape[], theirs: readonly Shape[]): number[] {
+  contactsBetween(ours: readonly TracedShape[], theirs: readonly TracedShape[]): number[] {
     if (!theirs.some(moves) && !ours.some(moves)) return [];
     const near = searchOver(theirs.map((shape) => this.sweepOf(shape)));
     const roots: number[] = [];
@@ -87,7 +87,7 @@ export class Motion {
     return [Math.max(least - TOUCHING, -FAR), Math.min(most + TOUCHING, FAR)];
   }
 
-  private sweepOf(shape: Shape): Box {
+  private sweepOf(shape: TracedShape): Box {
     let box = this.sweeps.get(shape);
     if (!box) {
       const around = (point: Vec<Scalar>, reach: number): Box => {
@@ -103,7 +103,7 @@ export class Motion {
     return box;
   }
 
-  private boxAt(shape: Shape, x: number): Box {
+  private boxAt(shape: TracedShape, x: number): Box {
     const { functions } = this.cell;
     const at = (point: Vec<Scalar>): Vec => ({ x: functions.valueAt(point.x, x), y: functions.valueAt(point.y, x) });
     return shape.type === 'segment'

@@ -4,7 +4,16 @@ import { isError, type Diagnostic } from '../message/diagnostic.ts';
 import { LIMITS } from '../message/limits.ts';
 import type { Model, PlacedBasis } from '../part/model.ts';
 import { construct, rebuild } from '../part/regenerate.ts';
-import { axisOf, isOnLattice, latticeWithin, nearestOn, pickWithin, revealedAxis, tidy, type Axis } from './axis.ts';
+import {
+  isOnLattice,
+  latticeWithin,
+  nearestOn,
+  pickWithin,
+  revealedAxis,
+  valueAxisOf,
+  withoutSearchNoise,
+  type ValueAxis,
+} from './axis.ts';
 import { Cell, type CellSearch } from './cell.ts';
 import { Contacts, readFootprints } from './contacts.ts';
 import { traceOfFailure } from './failure.ts';
@@ -35,8 +44,8 @@ const greatestBelow = (bound: number, values: readonly number[]): number =>
   values.reduce((greatest, value) => (value < bound ? Math.max(greatest, value) : greatest), -Infinity);
 
 /** Cuts a value's axis at every degenerate case, and settles each stretch between two with one trial. */
-export class Sweep implements CellSearch {
-  axis: Axis;
+export class RangeSweep implements CellSearch {
+  axis: ValueAxis;
   complete = true;
   readonly rigid: boolean;
   private stretches: Stretch[] = [];
@@ -50,7 +59,7 @@ export class Sweep implements CellSearch {
     this.model = model;
     this.node = node;
     this.rigid = rigid;
-    this.axis = axisOf(model, node);
+    this.axis = valueAxisOf(model, node);
   }
 
   get scale(): number {
@@ -106,9 +115,9 @@ export class Sweep implements CellSearch {
     const { lattice } = this.axis;
     if (!lattice) return this.stairs > MOST_STAIRS && Math.max(-low, high) === LIMITS.magnitude.most;
     for (let back = 1; back <= MOST_MISFITS; back++) {
-      if (!this.trials.get(tidy(x - back * lattice.step))?.length) return false;
+      if (!this.trials.get(withoutSearchNoise(x - back * lattice.step))?.length) return false;
     }
-    const far = tidy(x + MOST_CELLS * lattice.step);
+    const far = withoutSearchNoise(x + MOST_CELLS * lattice.step);
     return far < high && construct(model.part, model.plan, [[node, far]], model).ok;
   }
 
@@ -135,7 +144,7 @@ export class Sweep implements CellSearch {
     const [low, high] =
       single || cell.low === cell.high
         ? [Math.max(span[0], x - reach), Math.min(span[1], x + reach)]
-        : [tidy(cell.low), tidy(cell.high)];
+        : [withoutSearchNoise(cell.low), withoutSearchNoise(cell.high)];
     if (hasFeatures) this.settleBetween(contacts, [low, high]);
     else this.stretches.push({ low, high, valid: ok, sample: x });
     return [low, high];
@@ -161,7 +170,8 @@ export class Sweep implements CellSearch {
   private settleBetween(contacts: Contacts | undefined, [from, to]: Interval): void {
     const all = contacts?.all ?? [];
     for (let low = from; low < to;) {
-      const next = (roots: readonly number[]): number => tidy(Math.min(to, leastAbove(low + resolutionAt(low), roots)));
+      const next = (roots: readonly number[]): number =>
+        withoutSearchNoise(Math.min(to, leastAbove(low + resolutionAt(low), roots)));
       let high = next(all);
       const sample = pickWithin(this.axis, [low, high]);
       if (sample !== undefined) {

@@ -1,6 +1,9 @@
 import type { Phrase } from '../message/phrase.ts';
 
-export interface End {
+/** A value within this share of its last digit from a round number is that number. */
+const ON_DIGIT = 1e-6;
+
+export interface RangeEnd {
   readonly value: number;
   /** The part builds at the end itself. */
   readonly included: boolean;
@@ -11,8 +14,8 @@ export interface End {
 
 /** A missing end is one that nothing in the design bounds. A single valid value has two equal ends. */
 export interface ValidInterval {
-  readonly min: End | undefined;
-  readonly max: End | undefined;
+  readonly min: RangeEnd | undefined;
+  readonly max: RangeEnd | undefined;
 }
 
 export interface ValueRange {
@@ -26,11 +29,11 @@ export interface ValueRange {
 }
 
 /** An end as a value that builds and that a person would type: rounded inwards, and off the end if that is excluded. */
-function justInside({ value, included }: End, way: 1 | -1, other: End | undefined): number {
+function justInside({ value, included }: RangeEnd, way: 1 | -1, other: RangeEnd | undefined): number {
   const room = other ? Math.abs(other.value - value) : Infinity;
   if (room === 0 || (included && Number(value.toFixed(4)) === value)) return value;
   for (const per of [100, 1000, 1e4, 1e5, 1e6]) {
-    const inside = (way * (Math.floor(way * value * per + 1e-6) + 1)) / per;
+    const inside = (way * (Math.floor(way * value * per + ON_DIGIT) + 1)) / per;
     if (Math.abs(inside - value) < room / 2) return inside + 0;
   }
   return value + (way * room) / 2;

@@ -4,7 +4,7 @@ import { valueOf } from '../part/model.ts';
 import { regenerate } from '../part/regenerate.ts';
 import type { Part } from '../part/schema.ts';
 import { rangeOf } from '../range/range.ts';
-import { nearestValid, type End } from '../range/value-range.ts';
+import { nearestValid, type RangeEnd } from '../range/value-range.ts';
 
 export interface RangeInterval {
   /** Null for an end that nothing in the design bounds. */
@@ -33,7 +33,7 @@ export interface Range {
 }
 
 /** "Below 113: k (Keyway) runs off c (Cylinder)." */
-function endReason({ value, included, reason }: End, side: 'min' | 'max'): Phrase {
+function endReason({ value, included, reason }: RangeEnd, side: 'min' | 'max'): Phrase {
   const values = { value, reason };
   if (side === 'min') {
     return included

@@ -1,8 +1,8 @@
 import type { ImplicitSystem } from '../geometry/term.ts';
 import { Fault } from '../message/fault.ts';
-import { withAllowance } from './algebra.ts';
+import { withAllowance } from './allowance.ts';
 import { changeOf, scatter } from './figure.ts';
-import { bestFit, carry, type Invariance } from './motion.ts';
+import { applySimilarity, bestFit, type Invariance } from './motion.ts';
 import { Newton } from './newton.ts';
 import { NEARLY_SINGULAR } from './settle.ts';
 import { DEPENDENT, type System } from './system.ts';
@@ -106,7 +106,7 @@ export class Compound implements ImplicitSystem {
       target[count + i] = inputs[i]!;
     }
     if (this.last) return this.last;
-    carry(system, start, bestFit(system, start, target, this.invariance));
+    applySimilarity(system, start, bestFit(system, start, target, this.invariance));
     const left = newton.follow(target, this.sense, this.invariance !== 'none');
     if (left > 0 && !this.recover()) return (this.last = { margin: -left });
     // Beside the rest, so short a line is all rounding.
@@ -121,7 +121,7 @@ export class Compound implements ImplicitSystem {
   private recover(): boolean {
     const { system, start, target, newton } = this;
     const { x, count, units } = system;
-    carry(system, start, bestFit(system, start, target, this.invariance));
+    applySimilarity(system, start, bestFit(system, start, target, this.invariance));
     const from = x.slice();
     for (let attempt = 0; attempt < (count > 40 ? 2 : SEARCHES); attempt++) {
       x.set(from);

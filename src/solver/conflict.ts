@@ -1,5 +1,5 @@
 import { numberOf } from '../geometry/scalar.ts';
-import { namesOf, type Equation } from './figure.ts';
+import { distinctNames, type Equation } from './figure.ts';
 import type { Pass } from './pass.ts';
 import type { Surplus } from './plan.ts';
 import { settle } from './settle.ts';
@@ -38,7 +38,7 @@ function behind({ plan }: Pass, equation: Equation): Equation[] {
 
 /** Leaves each out in turn. Undefined if some figure satisfies them all. */
 function pared(pass: Pass, equations: readonly Equation[]): string[] | undefined {
-  let names = namesOf(equations);
+  let names = distinctNames(equations);
   if (names.length > MOST_TRIED || isSatisfiable(pass, names)) return undefined;
   for (const spared of names) {
     const rest: string[] = names.filter((name) => name !== spared);
@@ -61,8 +61,8 @@ export function culpritsOf(pass: Pass, { check, circuits }: Surplus, disagrees: 
       pass,
       circuits[0]!.filter(({ valued }) => !valued),
     ) ??
-    circuits.map(namesOf).find(isConflict) ??
+    circuits.map(distinctNames).find(isConflict) ??
     // The rank says nothing about a line of no length. Failing that, it is the draft's sides that rule a figure out.
-    (disagrees ? (pared(pass, behind(pass, equation)) ?? namesOf(widest)) : undefined)
+    (disagrees ? (pared(pass, behind(pass, equation)) ?? distinctNames(widest)) : undefined)
   );
 }

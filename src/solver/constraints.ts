@@ -1,18 +1,27 @@
 import { wrongKind } from '../expression/value.ts';
 import type { Arc, Circle, Curve } from '../geometry/element.ts';
 import { add, mul, numberOf, sub, type Scalar } from '../geometry/scalar.ts';
-import { between as partway, distance, type Vec } from '../geometry/vector.ts';
+import { between, distance, type Vec } from '../geometry/vector.ts';
 import type { Text } from '../message/phrase.ts';
 import { leftOfLine } from '../operators/meet.ts';
 import { ANGLE, element, point, quantity, RADIUS, SEGMENT, type Argument } from '../operators/operator.ts';
-import { apart, beside, between, equallyLong, mirrored, same, together, turned } from './relation.ts';
+import {
+  atAngle,
+  atDistance,
+  beside,
+  equallyLong,
+  headingBetween,
+  same,
+  symmetricAbout,
+  together,
+} from './relation.ts';
 import type { Heading, Relation } from './relation.ts';
 
 // A constraint is turned into relations once, on the traced draft. So `numberOf` here reads the draft, and whatever
 // side it finds is stored.
 
 /** The point that two curves are known to share, as each of them has it. */
-export type Joint = readonly [Vec<Scalar>, Vec<Scalar>];
+export type SharedPoint = readonly [Vec<Scalar>, Vec<Scalar>];
 
 export interface Constraint {
   readonly name: string;
@@ -20,7 +29,7 @@ export interface Constraint {
   readonly summary: Text;
   /** A last argument that is no element is its value. */
   readonly args: readonly Argument[];
-  readonly relations: (args: readonly unknown[], joint?: Joint) => readonly Relation[];
+  readonly relations: (args: readonly unknown[], joint?: SharedPoint) => readonly Relation[];
 }
 
 type Taken<A extends readonly Argument[]> = { -readonly [K in keyof A]: A[K] extends Argument<infer T> ? T : never };
@@ -30,7 +39,7 @@ function constraint<const A extends readonly Argument[]>(
   [en, zh]: readonly [string, string],
   summary: Text,
   args: A,
-  relations: (args: Taken<A>, joint?: Joint) => readonly Relation[],
+  relations: (args: Taken<A>, joint?: SharedPoint) => readonly Relation[],
 ): [string, Constraint] {
   return [name, { name, label: { en, zh }, summary, args, relations: relations as Constraint['relations'] }];
 }
@@ -44,7 +53,7 @@ const X_AXIS: Heading = { angle: 0 };
 
 /** `turn` or its opposite, whichever the draft is nearer. */
 function aligned(from: Heading, to: Heading, turn: number): Relation {
-  return turned(from, to, turn + 180 * Math.round((numberOf(to.angle) - numberOf(from.angle) - turn) / 180));
+  return atAngle(from, to, turn + 180 * Math.round((numberOf(to.angle) - numberOf(from.angle) - turn) / 180));
 }
 
 function onDraftSide(p: Vec<Scalar>, line: Required<Heading>, length: Scalar): Relation {
@@ -55,16 +64,18 @@ function onDraftSide(p: Vec<Scalar>, line: Required<Heading>, length: Scalar): R
 function headingAt(curve: Curve<Scalar>, at: Vec<Scalar>): Heading {
   if (curve.type === 'segment') return curve;
   if (curve.type === 'arc' && at === curve.start) return { angle: curve.from };
-  return curve.type === 'arc' && at === curve.end ? { angle: add(curve.from, curve.sweep) } : between(curve.center, at);
+  return curve.type === 'arc' && at === curve.end
+    ? { angle: add(curve.from, curve.sweep) }
+    : headingBetween(curve.center, at);
 }
 
 function touching(a: Round, b: Round): Relation {
   const [small, large] = numberOf(a.radius) < numberOf(b.radius) ? [a, b] : [b, a];
   const inside = numberOf(distance(a.center, b.center)) < numberOf(large.radius);
-  return apart(a.center, b.center, (inside ? sub : add)(large.radius, small.radius));
+  return atDistance(a.center, b.center, (inside ? sub : add)(large.radius, small.radius));
 }
 
-function tangent([a, b]: [Curve<Scalar>, Curve<Scalar>], joint?: Joint): Relation[] {
+function tangent([a, b]: [Curve<Scalar>, Curve<Scalar>], joint?: SharedPoint): Relation[] {
   // At a shared point, touching is a double root and could as well be a cusp. The directions there are neither.
   if (joint) {
     const turn = (a.type === 'segment') === (b.type === 'segment') ? 0 : 90;
@@ -87,7 +98,7 @@ export const CONSTRAINTS: ReadonlyMap<string, Constraint> = new Map([
     ['Point on curve', '点在线上'],
     { en: 'On the whole line or the full circle of a curve.', zh: '点在曲线所在的直线或整圆上。' },
     [POINT, CURVE],
-    ([p, curve]) => [curve.type === 'segment' ? beside(p, curve, 0) : apart(p, curve.center, curve.radius)],
+    ([p, curve]) => [curve.type === 'segment' ? beside(p, curve, 0) : atDistance(p, curve.center, curve.radius)],
   ),
   constraint(
     'horizontal',
@@ -147,14 +158,14 @@ export const CONSTRAINTS: ReadonlyMap<string, Constraint> = new Map([
     ['Midpoint', '中点'],
     { en: 'A point is the middle of a segment.', zh: '点是线段的中点。' },
     [POINT, SEGMENT],
-    ([p, s]) => together(p, partway<Scalar>(s.start, s.end, 0.5)),
+    ([p, s]) => together(p, between<Scalar>(s.start, s.end, 0.5)),
   ),
   constraint(
     'symmetric',
     ['Symmetric', '对称'],
     { en: 'Two points are mirror images in a line.', zh: '两点关于直线对称。' },
     [POINT, POINT, SEGMENT],
-    ([p, q, s]) => mirrored(p, q, s),
+    ([p, q, s]) => symmetricAbout(p, q, s),
   ),
   constraint(
     'distance',
@@ -170,7 +181,7 @@ export const CONSTRAINTS: ReadonlyMap<string, Constraint> = new Map([
     ],
     ([p, to, length]) => {
       if (to.type === 'segment') return [onDraftSide(p, to, length)];
-      return [apart(p, to.type === 'frame' ? to.at : to, length)];
+      return [atDistance(p, to.type === 'frame' ? to.at : to, length)];
     },
   ),
   constraint(
@@ -178,7 +189,7 @@ export const CONSTRAINTS: ReadonlyMap<string, Constraint> = new Map([
     ['Angle', '角度'],
     { en: 'Counter-clockwise from the first segment to the second.', zh: '从第一条线段逆时针转到第二条线段的角度。' },
     [SEGMENT, SEGMENT, ANGLE],
-    ([s, t, degrees]) => [turned(s, t, degrees)],
+    ([s, t, degrees]) => [atAngle(s, t, degrees)],
   ),
   constraint(
     'radius',
@@ -190,7 +201,7 @@ export const CONSTRAINTS: ReadonlyMap<string, Constraint> = new Map([
 ]);
 
 /** The value at which a distance, angle or radius holds for these elements as they stand; undefined for the rest. */
-export function measured({ args, relations }: Constraint, elements: readonly unknown[]): number | undefined {
+export function measureConstraint({ args, relations }: Constraint, elements: readonly unknown[]): number | undefined {
   if (args.at(-1)!.kind === 'element') return undefined;
   const { residual, angular } = relations([...elements.slice(0, args.length - 1), 0])[0]!;
   return angular ? ((numberOf(residual) % 360) + 360) % 360 : Math.abs(numberOf(residual));

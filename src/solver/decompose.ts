@@ -2,7 +2,7 @@ import type { Equation, Unknown } from './figure.ts';
 import { orient, type Graph } from './orient.ts';
 
 /** A compound node: elements that depend on each other, with the equations that point at them. */
-export interface Group {
+export interface EquationGroup {
   readonly unknowns: readonly Unknown[];
   readonly equations: readonly Equation[];
 }
@@ -41,22 +41,22 @@ function components(needs: readonly (readonly number[])[]): number[][] {
 export function decompose(
   unknowns: readonly Unknown[],
   equations: readonly Equation[],
-): { groups: Group[]; loose: Group; pieces: Group[] } | undefined {
+): { groups: EquationGroup[]; loose: EquationGroup; pieces: EquationGroup[] } | undefined {
   const graph = graphOf(unknowns, equations);
   const { heads, corrections } = orient(graph);
   if (heads.includes(-1) || corrections.some((correction) => correction < 0)) return undefined;
   const incoming = unknowns.map((): number[] => []);
   heads.forEach((head, edge) => incoming[head]!.push(edge));
   const needs = incoming.map((edges) => edges.flatMap((edge) => graph.edges[edge]!));
-  const groupOf = (members: readonly number[]): Group => ({
+  const groupOf = (members: readonly number[]): EquationGroup => ({
     unknowns: members.map((member) => unknowns[member]!),
     equations: members
       .flatMap((member) => incoming[member]!)
       .sort((a, b) => a - b)
       .map((edge) => equations[edge]!),
   });
-  const groups: Group[] = [];
-  const pieces: Group[] = [];
+  const groups: EquationGroup[] = [];
+  const pieces: EquationGroup[] = [];
   const loose = new Set<number>();
   for (const members of components(needs)) {
     const isLoose = members.some(

@@ -1,12 +1,13 @@
+import { signedAngle } from '../geometry/angle.ts';
 import { isElement, type Curve, type Element } from '../geometry/element.ts';
 import { add, numberOf, sign, sub, withinTurn, type Scalar } from '../geometry/scalar.ts';
 import { AGREEMENT } from '../geometry/tolerance.ts';
 import { distance, type Vec } from '../geometry/vector.ts';
 import { naming } from '../message/fault.ts';
 import { leftOfLine } from '../operators/meet.ts';
-import { spend } from './algebra.ts';
-import { CONSTRAINTS, type Constraint, type Joint } from './constraints.ts';
-import { namesOf, variablesOf, wrapped, type Equation, type Figure, type Guard, type Sketch } from './figure.ts';
+import { spend } from './allowance.ts';
+import { CONSTRAINTS, type Constraint, type SharedPoint } from './constraints.ts';
+import { distinctNames, variablesOf, type ConstraintFigure, type Equation, type Guard, type Sketch } from './figure.ts';
 import { System } from './system.ts';
 import { Tape } from './tape.ts';
 import { settleIn, shaken, witnessOf } from './witness.ts';
@@ -22,7 +23,7 @@ export interface Stated {
 
 type Place = Vec<Scalar>;
 
-function equationsOf({ name, constraint, args, valued }: Stated, joint?: Joint): Equation[] {
+function equationsOf({ name, constraint, args, valued }: Stated, joint?: SharedPoint): Equation[] {
   const relations = naming(name, () => constraint.relations(args, joint));
   return relations.map((each) => ({ ...each, name, valued, tape: new Tape(each.residual) }));
 }
@@ -38,7 +39,7 @@ function jointFinder(
   sketch: Sketch,
   stated: readonly Stated[],
   others: readonly Equation[],
-): (tangent: Stated) => Joint | undefined {
+): (tangent: Stated) => SharedPoint | undefined {
   let values = shaken(sketch, others);
   if (!settleIn(sketch, others, values)) values = witnessOf(sketch, others);
   const now = (scalar: Scalar): number => new Tape(scalar).run(values);
@@ -63,10 +64,10 @@ function jointFinder(
       endsOf(curve).find((end) => distance(at(end), at(place)) <= near) ?? place;
     const joints = places
       .filter((place) => liesOn.every((test) => test(place)))
-      .map((place): Joint => [own(curves[0], place), own(curves[1], place)]);
+      .map((place): SharedPoint => [own(curves[0], place), own(curves[1], place)]);
     // Of two shared points, the draft shows which is meant.
-    const kink = (joint: Joint): number =>
-      Math.abs(wrapped(numberOf(tangent.constraint.relations(curves, joint)[0]!.residual)));
+    const kink = (joint: SharedPoint): number =>
+      Math.abs(signedAngle(numberOf(tangent.constraint.relations(curves, joint)[0]!.residual)));
     return joints.sort((a, b) => kink(a) - kink(b))[0];
   };
 }
@@ -84,7 +85,7 @@ function sweepGuard({ name, sweep, ends }: Sketch['arcs'][number]): Guard {
   };
 }
 
-export function figureOf(sketch: Sketch, stated: readonly Stated[]): Figure {
+export function constraintFigureOf(sketch: Sketch, stated: readonly Stated[]): ConstraintFigure {
   const isTangent = ({ constraint }: Stated): boolean => constraint.name === 'tangent';
   const made = new Map(stated.map((each) => [each, equationsOf(each)]));
   const tangents = stated.filter(isTangent);
@@ -118,7 +119,7 @@ export function figureOf(sketch: Sketch, stated: readonly Stated[]): Figure {
     if (variablesOf(arc.ends).every((end) => smooth.has(end))) guards.push(sweepGuard(arc));
   for (const decision of sketch.decisions) {
     const [tape, side] = [new Tape(decision), Math.sign(numberOf(decision))];
-    const names = namesOf(
+    const names = distinctNames(
       sketch.unknowns.filter(({ variables }) => variables.some((each) => tape.variables.includes(each))),
     );
     guards.push({ names, holds: (values) => sign(tape.replay(values)) * side >= 0 });

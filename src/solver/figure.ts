@@ -1,3 +1,4 @@
+import { signedAngle } from '../geometry/angle.ts';
 import type { Scalar } from '../geometry/scalar.ts';
 import type { Relation } from './relation.ts';
 import type { Tape } from './tape.ts';
@@ -5,7 +6,7 @@ import type { Tape } from './tape.ts';
 // A block as the solver sees it: numbered variables, some unknown and the rest given, and equations between them.
 
 /** How a variable follows when a figure is moved or scaled. A `y` comes right after its `x`. */
-export type Role = 'x' | 'y' | 'length' | 'direction' | 'angle' | 'number';
+export type VariableRole = 'x' | 'y' | 'length' | 'direction' | 'angle' | 'number';
 
 /** A node of the constraint graph: a point, a radius or the end of an arc. Its freedom is its number of variables. */
 export interface Unknown {
@@ -23,7 +24,7 @@ export interface Equation extends Relation {
 }
 
 export interface Variables {
-  readonly roles: readonly Role[];
+  readonly roles: readonly VariableRole[];
   /** The sketch, among the givens at the template's defaults. */
   readonly draft: readonly number[];
   /** The same with the parameters disturbed, so that only what holds by construction still holds. */
@@ -44,23 +45,20 @@ export interface Guard {
   holds(values: readonly Scalar[]): boolean;
 }
 
-export interface Figure extends Variables {
+export interface ConstraintFigure extends Variables {
   readonly equations: readonly Equation[];
   readonly guards: readonly Guard[];
 }
 
 export const variablesOf = (unknowns: readonly Unknown[]): number[] => unknowns.flatMap(({ variables }) => variables);
 
-export const namesOf = (named: readonly { readonly name: string }[]): string[] => [
+export const distinctNames = (named: readonly { readonly name: string }[]): string[] => [
   ...new Set(named.map(({ name }) => name)),
 ];
 
-/** The same angle, from −180 to 180. */
-export const wrapped = (angle: number): number => angle - 360 * Math.round(angle / 360);
-
 /** An angle changes the shorter way round. */
-export const changeOf = (role: Role, from: number, to: number): number =>
-  role === 'angle' || role === 'direction' ? wrapped(to - from) : to - from;
+export const changeOf = (role: VariableRole, from: number, to: number): number =>
+  role === 'angle' || role === 'direction' ? signedAngle(to - from) : to - from;
 
 /** From −1 to 1, without pattern but always the same. */
 export const scatter = (seed: number): number => (Math.sin(12.9898 * seed + 1) * 43758.5453) % 1;

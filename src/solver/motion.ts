@@ -1,6 +1,9 @@
 import { RADIANS } from '../geometry/primitives.ts';
-import { lengthOf } from './algebra.ts';
+import { euclideanNorm } from './row-space.ts';
 import type { System } from './system.ts';
+
+/** A misfit that changes by less than this share is unchanged. */
+const SAME_MISFIT = 1e-9;
 
 /** Which motions of all its variables together leave a system's equations as they were. */
 export type Invariance = 'rigid' | 'shift' | 'none';
@@ -17,7 +20,7 @@ interface Similarity {
 }
 
 /** Puts the image of `from` in the system's values. */
-export function carry({ x, roles }: System, from: Float64Array, by: Similarity): void {
+export function applySimilarity({ x, roles }: System, from: Float64Array, by: Similarity): void {
   const [cos, sin] = [by.scale * Math.cos(by.turn), by.scale * Math.sin(by.turn)];
   for (let i = 0; i < x.length; i++) {
     const role = roles[i];
@@ -32,11 +35,11 @@ export function carry({ x, roles }: System, from: Float64Array, by: Similarity):
 /** Tried on the loaded values, which it leaves changed. */
 export function invarianceOf(system: System): Invariance {
   const { x, size, residuals } = system;
-  const [from, misfit] = [x.slice(), lengthOf(residuals)];
+  const [from, misfit] = [x.slice(), euclideanNorm(residuals)];
   const survives = (turn: number): boolean => {
-    carry(system, from, { x: 0, y: 0, toX: 0.7 * size, toY: 0.4 * size, scale: 1, turn });
+    applySimilarity(system, from, { x: 0, y: 0, toX: 0.7 * size, toY: 0.4 * size, scale: 1, turn });
     system.evaluate();
-    return Math.abs(lengthOf(residuals) - misfit) < 1e-9 * (size + misfit);
+    return Math.abs(euclideanNorm(residuals) - misfit) < SAME_MISFIT * (size + misfit);
   };
   return survives(0) ? (survives(0.6) ? 'rigid' : 'shift') : 'none';
 }

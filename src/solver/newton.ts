@@ -1,5 +1,6 @@
-import { spend, Square } from './algebra.ts';
+import { spend } from './allowance.ts';
 import { changeOf } from './figure.ts';
+import { LU } from './lu.ts';
 import type { System } from './system.ts';
 
 /** Each Newton step must be at most this share of the one before, or it may be heading for another solution. */
@@ -12,6 +13,18 @@ const MOST_STRIDES = 600;
 const BLURRED = 1e-4;
 /** Rounding hides where a double root is, to this share of the size. */
 const FOLD_BLUR = 5e-8;
+/** A step below this share of the shortest length ends the iteration. */
+const CONVERGED = 1e-7;
+/** After a step below this share of the shortest length, times the least pivot, no further one is needed. */
+const SHORT_STEP = 1e-6;
+/** On the way, a correction ends once its step is this share of its first. */
+const ON_PATH = 1e-3;
+/** A length below this share of the figure's reach is a small feature. */
+const SMALL_FEATURE = 1e-3;
+/** The shortest stride: as a share of the way to the nearer end, and at the ends themselves. */
+const LEAST_STRIDE = { share: 1e-4, atEnds: 1e-14 };
+/** With less than this share of the path to go, a fold is at its end. */
+const PATH_END = 1e-9;
 
 function shift(points: readonly number[], values: Float64Array, x: number, y: number): void {
   for (const point of points) {
@@ -22,7 +35,7 @@ function shift(points: readonly number[], values: Float64Array, x: number, y: nu
 
 /** Newton-Raphson on as many equations as unknowns, damped by going to the wanted values in strides. */
 export class Newton {
-  readonly matrix: Square;
+  readonly matrix: LU;
   private readonly system: System;
   private readonly step: Float64Array;
   private readonly offsets: Float64Array;
@@ -35,7 +48,7 @@ export class Newton {
   constructor(system: System) {
     const { count, x } = system;
     this.system = system;
-    this.matrix = new Square(count);
+    this.matrix = new LU(count);
     this.goal = new Float64Array(x.length);
     [this.step, this.offsets] = [new Float64Array(count), new Float64Array(count)];
     [this.reached, this.rates] = [new Float64Array(x.length), new Float64Array(x.length)];
@@ -100,7 +113,7 @@ export class Newton {
       if (sense === 0) break;
       const move = this.findStep();
       this.advance(Math.min(1, (MOST_MOVE * system.size) / move));
-      if (worst <= system.tolerance) return move < 1e-7 * system.shortest ? sense : 0;
+      if (worst <= system.tolerance) return move < CONVERGED * system.shortest ? sense : 0;
       if (worst < least / 2) [least, patience] = [worst, 6];
     }
     return 0;
@@ -114,7 +127,7 @@ export class Newton {
     for (let round = 0, first = 0, last = Infinity; round < 12; round++) {
       const holds = system.evaluate(this.offsets, left) <= system.tolerance;
       // After so short a step, away from any fold, the error is rounding.
-      if (holds && last < 1e-6 * Math.min(system.shortest, system.size) * this.matrix.leastPivot) return true;
+      if (holds && last < SHORT_STEP * Math.min(system.shortest, system.size) * this.matrix.leastPivot) return true;
       for (let i = 0; i < count; i++) if (equations[i]!.angular && Math.abs(residuals[i]!) > MOST_TURN) return false;
       if (this.factor() !== sense) return false;
       const move = this.findStep();
@@ -124,7 +137,8 @@ export class Newton {
       this.advance(1);
       if (round === 0) first = move;
       // Only the end of the path is a result, and there the residuals decide.
-      if (holds ? move <= 1e-7 * Math.min(system.shortest, system.size) : left > 0 && move < 1e-3 * first) return true;
+      if (holds ? move <= CONVERGED * Math.min(system.shortest, system.size) : left > 0 && move < ON_PATH * first)
+        return true;
       last = move;
     }
     return false;
@@ -134,7 +148,7 @@ export class Newton {
   private recentre(): void {
     const { system, reached, goal, origin } = this;
     const { points } = system;
-    if (!(system.shortest < 1e-3 * Math.max(system.far, system.size))) return;
+    if (!(system.shortest < SMALL_FEATURE * Math.max(system.far, system.size))) return;
     let [least, x, y] = [Infinity, 0, 0];
     for (const p of points) {
       for (const q of points) {
@@ -170,12 +184,12 @@ export class Newton {
         stride *= 0.4;
         growth = 1;
         // Strides are short at either end when sizes differ hugely. Anywhere else, it is a fold.
-        if (stride < Math.max(1e-14, 1e-4 * Math.min(left, 1 - left))) break;
+        if (stride < Math.max(LEAST_STRIDE.atEnds, LEAST_STRIDE.share * Math.min(left, 1 - left))) break;
       }
     }
     // The path may end on the fold itself.
     for (let i = 0; i < x.length; i++) x[i] = i < count ? reached[i]! : goal[i]!;
-    return left < 1e-9 && system.size < 1e3 * system.shortest && this.polish() ? 0 : left;
+    return left < PATH_END && system.size < 1e3 * system.shortest && this.polish() ? 0 : left;
   }
 
   /**

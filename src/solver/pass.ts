@@ -3,8 +3,8 @@ import { solveImplicit } from '../geometry/term.ts';
 import { fail, Fault } from '../message/fault.ts';
 import { phrase, type Phrase } from '../message/phrase.ts';
 import type { Compound } from './compound.ts';
-import { bestFit, carry } from './motion.ts';
-import type { Node, Plan, Shaped } from './plan.ts';
+import { applySimilarity, bestFit } from './motion.ts';
+import type { Shaped, SolveNode, SolvePlan } from './plan.ts';
 import { Bodies } from './rigid.ts';
 import { settle } from './settle.ts';
 
@@ -18,7 +18,7 @@ const NO_RADIUS = phrase('The radius would not be above 0.', '半径将不大于
 export function guess({ system, invariance }: Shaped, draft: readonly number[], values: readonly Scalar[]): void {
   const from = system.load(draft).x.slice();
   const to = system.load(values).x.slice();
-  carry(system, from, bestFit(system, from, to, invariance));
+  applySimilarity(system, from, bestFit(system, from, to, invariance));
   system.x.set(to.subarray(system.count), system.count);
   system.measure();
   system.evaluate();
@@ -26,17 +26,17 @@ export function guess({ system, invariance }: Shaped, draft: readonly number[], 
 
 /** One run through a plan's nodes. What stands on a node that fails is left as drafted, and the rest is solved. */
 export class Pass {
-  readonly plan: Plan;
+  readonly plan: SolvePlan;
   readonly values: Scalar[];
-  readonly failures = new Map<Node, Phrase>();
+  readonly failures = new Map<SolveNode, Phrase>();
   readonly unsolved = new Set<number>();
   /** The nodes that were solved where their equations have all but lost rank. */
-  readonly singular: Node[] = [];
+  readonly singular: SolveNode[] = [];
   /** Some node read a line of no length, whose direction is anyone's guess. */
   vanished = false;
 
   /** `values` holds the givens, and the draft for the rest. */
-  constructor(plan: Plan, values: Scalar[]) {
+  constructor(plan: SolvePlan, values: Scalar[]) {
     this.plan = plan;
     this.values = values;
     const { unsolved } = this;
@@ -63,7 +63,7 @@ export class Pass {
     }
   }
 
-  private solve(node: Node, values: readonly Scalar[]): readonly Scalar[] {
+  private solve(node: SolveNode, values: readonly Scalar[]): readonly Scalar[] {
     const { method, system } = node;
     let results: readonly Scalar[] | undefined;
     if (typeof method === 'function') {
@@ -79,7 +79,7 @@ export class Pass {
   }
 
   /** Measured from one of its own inputs, a node that is only shifted has nothing to solve again. */
-  private iterate(node: Node, compound: Compound, values: readonly Scalar[]): readonly Scalar[] | undefined {
+  private iterate(node: SolveNode, compound: Compound, values: readonly Scalar[]): readonly Scalar[] | undefined {
     const { roles, count } = node.system;
     const anchor = node.invariance === 'none' ? -1 : roles.indexOf('x', count);
     const x = anchor < 0 ? 0 : values[node.inputs[anchor - count]!]!;
@@ -93,7 +93,7 @@ export class Pass {
   }
 
   /** Whatever is free stays as near the draft as it can. */
-  private place(node: Node): number[] | undefined {
+  private place(node: SolveNode): number[] | undefined {
     const { system } = node;
     const { pieces, figure } = this.plan;
     const values = [...this.values];

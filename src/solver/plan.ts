@@ -1,9 +1,9 @@
 import { checkLimit } from '../message/limits.ts';
-import { spend } from './algebra.ts';
+import { spend } from './allowance.ts';
 import { closedFormOf, type ClosedForm } from './closed.ts';
 import { Compound } from './compound.ts';
-import { decompose, type Group } from './decompose.ts';
-import { namesOf, scatter, variablesOf, type Equation, type Figure } from './figure.ts';
+import { decompose, type EquationGroup } from './decompose.ts';
+import { distinctNames, scatter, variablesOf, type ConstraintFigure, type Equation } from './figure.ts';
 import { invarianceOf, type Invariance } from './motion.ts';
 import { DEPENDENT, System } from './system.ts';
 import { tiesOf, type Ties } from './ties.ts';
@@ -13,7 +13,7 @@ export interface Shaped {
   readonly invariance: Invariance;
 }
 
-export interface Node extends Shaped {
+export interface SolveNode extends Shaped {
   readonly names: readonly string[];
   /** The variables that it reads and does not solve for: its virtual constraints. */
   readonly inputs: readonly number[];
@@ -30,9 +30,9 @@ export interface Surplus {
 }
 
 /** How a figure is solved, whatever its values. */
-export interface Plan {
-  readonly figure: Figure;
-  readonly nodes: readonly Node[];
+export interface SolvePlan {
+  readonly figure: ConstraintFigure;
+  readonly nodes: readonly SolveNode[];
   readonly ties: Ties;
   readonly surplus: readonly Surplus[];
   readonly freedom: number;
@@ -66,38 +66,41 @@ function smallest(circuit: Circuit, others: readonly Circuit[]): Circuit {
   return circuit;
 }
 
-function shapeOf({ roles, draft }: Figure, { unknowns, equations }: Group): Shaped {
+function shapeOf({ roles, draft }: ConstraintFigure, { unknowns, equations }: EquationGroup): Shaped {
   const system = new System(roles, equations, variablesOf(unknowns));
   return { system, invariance: invarianceOf(system.load(draft)) };
 }
 
-function nodeOf(figure: Figure, group: Group, ties: Ties): Node {
+function nodeOf(figure: ConstraintFigure, group: EquationGroup, ties: Ties): SolveNode {
   const [{ draft }, { unknowns, equations }] = [figure, group];
   const { system, invariance } = shapeOf(figure, group);
   const variables = variablesOf(unknowns);
-  let method: Node['method'];
+  let method: SolveNode['method'];
   if (equations.length === variables.length) {
     checkLimit('nodeUnknowns', variables.length);
     method = unknowns.length === 1 ? closedFormOf(variables, equations, draft, ties) : undefined;
     method ??= new Compound(system, invariance, draft);
   }
-  return { names: namesOf(unknowns), system, inputs: system.variables.slice(system.count), invariance, method };
+  return { names: distinctNames(unknowns), system, inputs: system.variables.slice(system.count), invariance, method };
 }
 
-function solving(figure: Figure, groups: readonly Group[]): Pick<Plan, 'figure' | 'nodes' | 'ties'> {
+function solving(
+  figure: ConstraintFigure,
+  groups: readonly EquationGroup[],
+): Pick<SolvePlan, 'figure' | 'nodes' | 'ties'> {
   const ties = tiesOf(groups.flatMap(({ equations }) => equations));
   return { figure, ties, nodes: groups.map((group) => nodeOf(figure, group, ties)) };
 }
 
 /** The plan of a figure in which the equations use up every element's freedom exactly, if they do. */
-export function countedPlan(figure: Figure): Plan | undefined {
+export function countedPlan(figure: ConstraintFigure): SolvePlan | undefined {
   const counted = decompose(figure.unknowns, figure.equations);
   if (counted?.loose.unknowns.length !== 0) return undefined;
   return { ...solving(figure, counted.groups), surplus: [], freedom: 0, moving: [], pieces: [] };
 }
 
 /** Counting misses equations that depend on each other. The Jacobian's rank at `witness` does not. */
-export function rankedPlan(figure: Figure, witness: readonly number[], tolerance = DEPENDENT): Plan {
+export function rankedPlan(figure: ConstraintFigure, witness: readonly number[], tolerance = DEPENDENT): SolvePlan {
   const { roles, unknowns } = figure;
   // The shape comes before its dimensions, so that a dimension is what is left over.
   const equations = figure.equations.toSorted((a, b) => Number(a.valued) - Number(b.valued));
@@ -127,6 +130,6 @@ export function rankedPlan(figure: Figure, witness: readonly number[], tolerance
     pieces: loose.unknowns.length > MOST_PLACED ? pieces.map((piece) => shapeOf(figure, piece)) : [],
     surplus,
     freedom: system.count - kept.length,
-    moving: namesOf(loose.unknowns.filter(({ variables }) => variables.some((variable) => moves.has(variable)))),
+    moving: distinctNames(loose.unknowns.filter(({ variables }) => variables.some((variable) => moves.has(variable)))),
   };
 }

@@ -34,7 +34,11 @@ export interface Relation {
   readonly tie?: readonly [Place, Place, Scalar];
 }
 
-export const between = (start: Place, end: Place): Required<Heading> => ({ start, end, angle: bearing(start, end) });
+export const headingBetween = (start: Place, end: Place): Required<Heading> => ({
+  start,
+  end,
+  angle: bearing(start, end),
+});
 
 const about = (center: Place, radius: Scalar): Locus => ({ shape: 'circle', center, radius });
 const ray = (start: Place | undefined, angle: Scalar): Locus | undefined => start && { shape: 'ray', start, angle };
@@ -47,7 +51,7 @@ export function together(p: Place, q: Place): Relation[] {
   return [same(p.x, q.x), same(p.y, q.y)];
 }
 
-export function apart(p: Place, q: Place, length: Scalar): Relation {
+export function atDistance(p: Place, q: Place, length: Scalar): Relation {
   return {
     residual: sub(distance(p, q), length),
     tie: [p, q, length],
@@ -64,13 +68,13 @@ export function equallyLong(p: Place, q: Place, r: Place, s: Place): Relation {
   return {
     residual: sub(atan2(first, second), 45),
     angular: true,
-    loci: (drafted) => [...apart(p, q, second).loci!(drafted), ...apart(r, s, first).loci!(drafted)],
+    loci: (drafted) => [...atDistance(p, q, second).loci!(drafted), ...atDistance(r, s, first).loci!(drafted)],
   };
 }
 
 /** The ray from `start` that has p at `offset` to its left. Whether p is ahead or behind is read from the draft. */
 function passing(start: Place, end: Place, p: Place, offset: Scalar, drafted: Reader): Locus {
-  if (offset === 0) return { shape: 'line', ...between(start, p) };
+  if (offset === 0) return { shape: 'line', ...headingBetween(start, p) };
   const sine = div(offset, distance(start, p));
   const slant = asin(sine);
   const isAhead = drafted(dot(minus(end, start), minus(p, start))) >= 0;
@@ -91,7 +95,7 @@ export function beside(p: Place, line: Required<Heading>, offset: Scalar): Relat
 }
 
 /** `turn` is counter-clockwise from the first to the second. */
-export function turned(from: Heading, to: Heading, turn: Scalar): Relation {
+export function atAngle(from: Heading, to: Heading, turn: Scalar): Relation {
   const [first, second] = [sub(to.angle, turn), add(from.angle, turn)];
   return {
     residual: sub(to.angle, second),
@@ -106,7 +110,7 @@ export function turned(from: Heading, to: Heading, turn: Scalar): Relation {
 }
 
 /** As far from the line on opposite sides, and as far along it. */
-export function mirrored(p: Place, q: Place, line: Required<Heading>): Relation[] {
+export function symmetricAbout(p: Place, q: Place, line: Required<Heading>): Relation[] {
   const across = (start: Place): Locus => ({ shape: 'line', start, angle: add(line.angle, 90) });
   const opposite = (a: Place, b: Place): Relation => beside(a, line, neg(leftOfLine(line, b)));
   return [

@@ -1,7 +1,7 @@
 import { placePoint, poseOf, type Pose } from '../geometry/pose.ts';
 import { add, div, numberOf, sub, type Scalar } from '../geometry/scalar.ts';
 import { bearing, cross, dot, minus, type Vec } from '../geometry/vector.ts';
-import type { Node, Plan } from './plan.ts';
+import type { SolveNode, SolvePlan } from './plan.ts';
 
 /** Points and directions that move as one while the traced values change. */
 interface Body {
@@ -19,10 +19,10 @@ interface Body {
  */
 export class Bodies {
   private readonly values: readonly Scalar[];
-  private readonly plan: Plan;
+  private readonly plan: SolvePlan;
   private readonly bodies = new Map<number, Body[]>();
 
-  constructor(plan: Plan, values: readonly Scalar[]) {
+  constructor(plan: SolvePlan, values: readonly Scalar[]) {
     this.plan = plan;
     this.values = values;
   }
@@ -32,7 +32,7 @@ export class Bodies {
   }
 
   /** The body that carries a node, if one does. */
-  carrierOf({ inputs, invariance }: Node): Body | undefined {
+  carrierOf({ inputs, invariance }: SolveNode): Body | undefined {
     const { values } = this;
     const { roles } = this.plan.figure;
     const points = inputs.filter((input) => roles[input] === 'x');
@@ -71,7 +71,7 @@ export class Bodies {
   }
 
   /** A node's plain results as terms that move with the body. */
-  join(body: Body, { system }: Node, results: readonly Scalar[]): Scalar[] {
+  join(body: Body, { system }: SolveNode, results: readonly Scalar[]): Scalar[] {
     const { roles, variables } = system;
     variables.forEach((variable, i) => {
       if (body.members.has(variable) || (roles[i] !== 'x' && roles[i] !== 'direction')) return;

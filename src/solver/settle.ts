@@ -1,5 +1,7 @@
-import { lengthOf, spend, Square } from './algebra.ts';
+import { spend } from './allowance.ts';
 import { scatter } from './figure.ts';
+import { LU } from './lu.ts';
+import { euclideanNorm } from './row-space.ts';
 import type { System } from './system.ts';
 
 const MOST_STEPS = 120;
@@ -9,9 +11,15 @@ const STEP_COST = 1000;
 const COLLAPSE = 1e-7;
 /** Rows this nearly dependent, at a solution, call for a trial move. */
 export const NEARLY_SINGULAR = 1e-5;
+/** A step below this share of the size has moved nothing. */
+const AT_REST = 1e-10;
+/** A step that takes less than this share off the misfit has stalled. */
+const STALLED = 1e-3;
+/** It falls after a step that helps, and rises after one that does not. */
+const DAMPING = { first: 0.1, least: 1e-7, most: 1e3 };
 
 /** The step of Levenberg and Marquardt: (JᵀJ + damping² I) move = −Jᵀ residuals. */
-function dampedMove(system: System, matrix: Square, damping: number): Float64Array {
+function dampedMove(system: System, matrix: LU, damping: number): Float64Array {
   const { equations, count, residuals, factors } = system;
   const move = new Float64Array(count);
   matrix.cells.fill(0);
@@ -35,25 +43,29 @@ function dampedMove(system: System, matrix: Square, damping: number): Float64Arr
  */
 export function settle(system: System): boolean {
   const { x, count, units, residuals, roles } = system;
-  const [start, matrix] = [x.slice(), new Square(count)];
+  const [start, matrix] = [x.slice(), new LU(count)];
   system.measure();
   const { size } = system;
   let worst = system.evaluate();
   let moved = Infinity;
-  for (let steps = 0, stalls = 0, damping = 0.1; steps < MOST_STEPS && stalls < 4 && damping < 1e3; steps++) {
+  for (
+    let steps = 0, stalls = 0, damping = DAMPING.first;
+    steps < MOST_STEPS && stalls < 4 && damping < DAMPING.most;
+    steps++
+  ) {
     // At a double root a small residual still hides a large error, so it goes on while steps help.
-    if (worst <= system.tolerance && (moved < 1e-10 * size || worst === 0 || stalls > 0)) break;
+    if (worst <= system.tolerance && (moved < AT_REST * size || worst === 0 || stalls > 0)) break;
     const [before, weights] = [x.slice(), system.factors.slice()];
-    const misfit = (): number => lengthOf(residuals.map((residual, i) => residual * weights[i]!));
+    const misfit = (): number => euclideanNorm(residuals.map((residual, i) => residual * weights[i]!));
     const [old, move] = [misfit(), dampedMove(system, matrix, damping)];
     const cut = Math.min(1, system.size / 2 / Math.max(...move.map(Math.abs)));
     for (let i = 0; i < count; i++) x[i]! += cut * move[i]! * units[i]!;
     system.evaluate();
     const gain = 1 - misfit() / old;
-    if (gain > 0) moved = lengthOf(move);
+    if (gain > 0) moved = euclideanNorm(move);
     else x.set(before);
-    damping = gain > 0 ? Math.max(damping / 5, 1e-7) : damping * 8;
-    if (gain > 0 || worst <= system.tolerance) stalls = gain > 1e-3 ? 0 : stalls + 1;
+    damping = gain > 0 ? Math.max(damping / 5, DAMPING.least) : damping * 8;
+    if (gain > 0 || worst <= system.tolerance) stalls = gain > STALLED ? 0 : stalls + 1;
     system.measure();
     worst = system.evaluate();
   }

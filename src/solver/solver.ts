@@ -1,10 +1,10 @@
 import { numberOf, type Scalar } from '../geometry/scalar.ts';
-import { withAllowance } from './algebra.ts';
+import { withAllowance } from './allowance.ts';
 import { Compound } from './compound.ts';
-import { figureOf, type Stated } from './equations.ts';
-import { changeOf, type Figure, type Sketch } from './figure.ts';
+import { constraintFigureOf, type Stated } from './equations.ts';
+import { changeOf, type ConstraintFigure, type Sketch } from './figure.ts';
 import { guess, Pass } from './pass.ts';
-import { countedPlan, rankedPlan, type Plan } from './plan.ts';
+import { countedPlan, rankedPlan, type SolvePlan } from './plan.ts';
 import { canMove, NEARLY_SINGULAR, settle } from './settle.ts';
 import { agrees, verdictsOf, type Verdict } from './verdict.ts';
 import { settleIn, systemOf, witnessOf } from './witness.ts';
@@ -26,7 +26,7 @@ const succeeded = (pass: Pass): boolean =>
   pass.failures.size === 0 && pass.plan.surplus.every((each) => agrees(pass, each));
 
 /** The pass at the template's defaults, by the best plan. */
-function firstPass(figure: Figure): Pass {
+function firstPass(figure: ConstraintFigure): Pass {
   const { draft, equations } = figure;
   const counted = countedPlan(figure);
   const quick = counted && new Pass(counted, [...draft]);
@@ -45,7 +45,7 @@ function firstPass(figure: Figure): Pass {
 }
 
 /** A plan whose compound nodes start from the figure at the template's defaults, where there is one. */
-function prepared(figure: Figure): Plan {
+function prepared(figure: ConstraintFigure): SolvePlan {
   const pass = firstPass(figure);
   for (const { method, system } of pass.plan.nodes) {
     if (method instanceof Compound && !pass.unsolved.has(system.variables[0]!))
@@ -55,7 +55,7 @@ function prepared(figure: Figure): Plan {
 }
 
 /** Special values can make equations say the same, as when two lines become one. Those get a plan of their own. */
-function specialPlan({ plan: { figure }, values, failures, singular }: Pass): Plan | undefined {
+function specialPlan({ plan: { figure }, values, failures, singular }: Pass): SolvePlan | undefined {
   for (const node of [...singular, ...failures.keys()]) {
     const { system } = node;
     if (failures.has(node)) guess(node, figure.draft, values);
@@ -73,7 +73,7 @@ function specialPlan({ plan: { figure }, values, failures, singular }: Pass): Pl
  * A line may shrink to exactly nothing, but it then has no direction. The figure there is the limit of those a little
  * way towards the defaults, through three of which a parabola is laid.
  */
-function limitPass(plan: Plan, given: readonly Scalar[]): Pass | undefined {
+function limitPass(plan: SolvePlan, given: readonly Scalar[]): Pass | undefined {
   const { draft, roles } = plan.figure;
   if (!given.every((value) => typeof value === 'number')) return undefined;
   const passes: Pass[] = [];
@@ -99,10 +99,10 @@ function limitPass(plan: Plan, given: readonly Scalar[]): Pass | undefined {
 
 /** The solver of one block. It is planned once; both planning and solving throw a Fault past a limit. */
 export class Solver {
-  readonly plan: Plan;
+  readonly plan: SolvePlan;
 
   constructor(sketch: Sketch, stated: readonly Stated[]) {
-    this.plan = withAllowance(() => prepared(figureOf(sketch, stated)));
+    this.plan = withAllowance(() => prepared(constraintFigureOf(sketch, stated)));
   }
 
   /** `given` is the plan's draft with the present givens in it. */

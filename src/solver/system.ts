@@ -1,8 +1,10 @@
+import { signedAngle } from '../geometry/angle.ts';
 import { RADIANS } from '../geometry/primitives.ts';
 import { numberOf, type Scalar } from '../geometry/scalar.ts';
 import { AGREEMENT, MARGIN_TOLERANCE } from '../geometry/tolerance.ts';
-import { RowSpace, spend, type SparseRow } from './algebra.ts';
-import { scatter, wrapped, type Equation, type Role } from './figure.ts';
+import { spend } from './allowance.ts';
+import { scatter, type Equation, type VariableRole } from './figure.ts';
+import { RowSpace, type SparseRow } from './row-space.ts';
 
 /** A solved equation is off by no more than this share of its figure's size. */
 const SOLVED = 1e-12;
@@ -20,7 +22,7 @@ export class System {
   readonly equations: readonly Equation[];
   /** The figure's number for each of its variables. */
   readonly variables: readonly number[];
-  readonly roles: readonly Role[];
+  readonly roles: readonly VariableRole[];
   /** How many of them are unknown. */
   readonly count: number;
   readonly x: Float64Array;
@@ -41,7 +43,7 @@ export class System {
   readonly points: readonly number[];
   private readonly cost: number;
 
-  constructor(roles: readonly Role[], equations: readonly Equation[], unknowns: readonly number[]) {
+  constructor(roles: readonly VariableRole[], equations: readonly Equation[], unknowns: readonly number[]) {
     const all = new Set(unknowns);
     for (const { tape } of equations) {
       for (const variable of tape.variables) {
@@ -108,7 +110,7 @@ export class System {
       const residual = tape.run(x, at) - (offsets ? share * offsets[i]! : 0);
       let square = 0;
       for (let j = 0; j < at.length; j++) square += (tape.gradient[j]! * units[at[j]!]!) ** 2;
-      residuals[i] = angular ? wrapped(residual) : residual;
+      residuals[i] = angular ? signedAngle(residual) : residual;
       // A row of mere rounding is not blown up.
       factors[i] = 1 / Math.max(Math.sqrt(square), angular ? this.degree / 2 : 0.5);
       worst = Math.max(worst, Math.abs(residuals[i]! * factors[i]!));
@@ -142,7 +144,7 @@ export class System {
 
   /** The span of the Jacobian's rows; and each row that adds nothing to those before it, as a sum of them. */
   rank(tolerance = DEPENDENT): { space: RowSpace; kept: Equation[]; sums: Map<Equation, Float64Array> } {
-    const space = new RowSpace(this.count);
+    const space = new RowSpace(this.count, spend);
     const sums = new Map<Equation, Float64Array>();
     this.equations.forEach((equation, i) => {
       const sum = space.add(this.row(i), tolerance);

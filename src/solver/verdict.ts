@@ -4,7 +4,7 @@ import { AGREEMENT } from '../geometry/tolerance.ts';
 import type { Code } from '../message/diagnostic.ts';
 import { phrase, type Phrase } from '../message/phrase.ts';
 import { culpritsOf } from './conflict.ts';
-import { namesOf } from './figure.ts';
+import { distinctNames } from './figure.ts';
 import type { Pass } from './pass.ts';
 import type { Surplus } from './plan.ts';
 
@@ -67,7 +67,7 @@ function surplusVerdicts(pass: Pass): Verdict[] {
   for (const surplus of pass.plan.surplus) {
     const holds = agrees(pass, surplus);
     if (holds !== undefined) decide(surplus, pass.values, holds);
-    const circuit = namesOf(surplus.circuits[0]!);
+    const circuit = distinctNames(surplus.circuits[0]!);
     const culprits = holds ? undefined : culpritsOf(pass, surplus, holds === false);
     found.push(culprits ? contradicts(culprits) : repeats(circuit, surplus.check.equations[0]!.name));
   }
@@ -84,7 +84,7 @@ export function verdictsOf(pass: Pass, lenient: boolean): Verdict[] {
   const verdicts = lenient || plan.surplus.length === 0 ? [] : surplusVerdicts(pass);
   const conflicts = verdicts.filter(({ code }) => code === 'over-constrained').map(({ subjects }) => subjects);
   for (const [{ names, system }, why] of failures) {
-    const constraints = namesOf(system.equations);
+    const constraints = distinctNames(system.equations);
     if (conflicts.some((each) => each.some((name) => constraints.includes(name)))) continue;
     const reason = phrase(
       '{names} cannot be placed by {constraints}. {why}',

@@ -1,4 +1,4 @@
-import { isScalar, type Row } from '../expression/value.ts';
+import { isScalar, type TableRow } from '../expression/value.ts';
 import { numberOf, sign, sub, type Scalar } from '../geometry/scalar.ts';
 import { fail } from '../message/fault.ts';
 import { phrase, withBrief } from '../message/phrase.ts';
@@ -90,7 +90,7 @@ function equalTo(table: Table, rows: readonly Cells[], column: string, key: Key)
 }
 
 /** The first row that matches the keys given. */
-export function lookup(table: Table, keys: readonly Key[]): Row {
+export function lookup(table: Table, keys: readonly Key[]): TableRow {
   let { rows } = table;
   keys.forEach((key, i) => {
     const column = table.keys[i];

@@ -1,4 +1,4 @@
-import { isScalar, wrongKind, type Value } from '../expression/value.ts';
+import { isScalar, wrongKind, type ExpressionValue } from '../expression/value.ts';
 import { arcAbout, isElement, pointAt, type Curve, type Point } from '../geometry/element.ts';
 import { inputsBehind } from '../geometry/forms.ts';
 import { numberOf, type Scalar } from '../geometry/scalar.ts';
@@ -6,13 +6,18 @@ import { Trace } from '../geometry/term.ts';
 import type { Vec } from '../geometry/vector.ts';
 import { naming } from '../message/fault.ts';
 import { checkLimit } from '../message/limits.ts';
-import type { Role, Sketch, Unknown } from '../solver/figure.ts';
+import type { Sketch, Unknown, VariableRole } from '../solver/figure.ts';
 import { Solver } from '../solver/solver.ts';
 import { type BlockSource, type Given } from './block-source.ts';
-import { Instance } from './instance.ts';
+import type { Instance } from './compiled.ts';
+import { newInstance } from './instance.ts';
 
 /** Rebuilds a value from what `each` gives for its numbers, which always come in the same order. */
-export function mapNumbers(value: Value, role: Role, each: (number: Scalar, role: Role) => Scalar): Value {
+export function mapNumbers(
+  value: ExpressionValue,
+  role: VariableRole,
+  each: (number: Scalar, role: VariableRole) => Scalar,
+): ExpressionValue {
   if (isScalar(value)) return each(value, role);
   if (value === null || typeof value !== 'object') return value;
   const place = ({ x, y }: Vec<Scalar>): Vec<Scalar> => ({ x: each(x, 'x'), y: each(y, 'y') });
@@ -30,12 +35,12 @@ export function mapNumbers(value: Value, role: Role, each: (number: Scalar, role
   return arcAbout(center, radius, each(value.from, 'direction'), each(value.sweep, 'angle'));
 }
 
-function roleOf({ argument }: Given): Role {
+function roleOf({ argument }: Given): VariableRole {
   return argument === undefined ? 'number' : argument.kind === 'angle' ? 'angle' : 'length';
 }
 
 /** What goes in the slots of a sketched call. */
-function partsOf(element: Point<Scalar> | Curve<Scalar>, count: number): [Value, Role][] {
+function partsOf(element: Point<Scalar> | Curve<Scalar>, count: number): [ExpressionValue, VariableRole][] {
   if (element.type === 'point') return [[element, 'x']];
   if (element.type === 'segment') return [element.start, element.end].slice(-count).map((end) => [pointAt(end), 'x']);
   if (element.type === 'circle') return [[element.radius, 'length']];
@@ -57,9 +62,9 @@ export interface Planned {
 /** Traces the draft among the steps of `drafted`, and plans its solution. `disturbed` has the parameters changed a little. */
 export function planBlock(source: BlockSource, drafted: Instance, disturbed: Instance): Planned {
   const trace = new Trace();
-  const traced = new Instance(drafted.template, [], { lenient: true });
-  const [roles, draft, others]: [Role[], number[], number[]] = [[], [], []];
-  const variable = (number: Scalar, role: Role): Scalar =>
+  const traced = newInstance(drafted.template, [], { lenient: true });
+  const [roles, draft, others]: [VariableRole[], number[], number[]] = [[], [], []];
+  const variable = (number: Scalar, role: VariableRole): Scalar =>
     trace.input(roles.push(role) - 1, draft[draft.push(numberOf(number)) - 1]!);
   for (const given of source.givens) {
     traced.slots[given.slot] = naming(given.place, () =>

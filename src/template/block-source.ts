@@ -1,4 +1,4 @@
-import { checkArity, type Call } from '../expression/compile.ts';
+import { checkArity, type CallNode } from '../expression/compile.ts';
 import { parse } from '../expression/parse.ts';
 import { operandsOf, referencesIn, type Node } from '../expression/syntax.ts';
 import { fail, naming } from '../message/fault.ts';
@@ -139,7 +139,7 @@ class Rewriter {
     );
   }
 
-  private unknown(call: Call, name: string, sketched: Sketched[]): Node {
+  private unknown(call: CallNode, name: string, sketched: Sketched[]): Node {
     const formula = this.vocabulary.formula(call);
     const kept = call.name === 'point' || call.name === 'line' ? [] : [this.rewrite(call.args[0]!, name, sketched)];
     const slots = Array.from({ length: SKETCHED.get(call.name)! }, () => this.vocabulary.newSlot());

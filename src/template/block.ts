@@ -1,4 +1,4 @@
-import { asScalar, isScalar, kindOf, type Value } from '../expression/value.ts';
+import { asScalar, isScalar, kindOf, type ExpressionValue } from '../expression/value.ts';
 import { pointAt } from '../geometry/element.ts';
 import { numberOf, sin, type Scalar } from '../geometry/scalar.ts';
 import { Term } from '../geometry/term.ts';
@@ -8,9 +8,9 @@ import { checkQuantity } from '../operators/operator.ts';
 import { scatter } from '../solver/figure.ts';
 import { mapNumbers, planBlock, type Planned } from './block-sketch.ts';
 import { readBlock, type BlockSource } from './block-source.ts';
-import type { CompiledStep, Vocabulary } from './compiled.ts';
+import type { CompiledStep, Instance, Vocabulary } from './compiled.ts';
 import { paramsBehind } from './formula.ts';
-import { Instance } from './instance.ts';
+import { newInstance } from './instance.ts';
 import type { BlockStep } from './schema.ts';
 
 /** Parameters are changed by about this share, to tell what holds by construction from what holds by chance. */
@@ -19,7 +19,7 @@ const DISTURBANCE = 0.01;
 const NO_FOOTING = phrase('A step that this block stands on does not build.', '约束块所依赖的步骤无法构造。');
 
 /** What a plan takes for granted about a given. */
-const shapeOf = (value: Value | undefined): unknown =>
+const shapeOf = (value: ExpressionValue | undefined): unknown =>
   typeof value === 'object' || isScalar(value) ? kindOf(value) : value;
 
 class Block implements CompiledStep {
@@ -44,7 +44,7 @@ class Block implements CompiledStep {
 
   /** The steps before the block and its givens, at other inputs; undefined if they do not build. */
   private before({ template }: Instance, inputs: readonly (number | undefined)[]): Instance | undefined {
-    const instance = new Instance(template, [], { lenient: true });
+    const instance = newInstance(template, [], { lenient: true });
     if (template.sliceOf(this).inputs.some((slot) => inputs[slot] === undefined)) return undefined;
     instance.prepare(this, (slot) => inputs[slot]!);
     try {
@@ -145,7 +145,7 @@ class Block implements CompiledStep {
 function defaultsOf({ template }: Instance): (number | undefined)[] {
   const { params, hosts, defaultOrder } = template;
   const inputs = [...params.map(() => undefined), ...hosts.map(({ sample }): number | undefined => sample)];
-  const instance = new Instance(template, inputs, { lenient: true });
+  const instance = newInstance(template, inputs, { lenient: true });
   for (const slot of defaultOrder) {
     try {
       const formula = params[slot]!.default;

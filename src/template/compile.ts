@@ -10,7 +10,7 @@ import { checkDeclarations } from './declarations.ts';
 import { compileNested } from './nested.ts';
 import { dependencyOrder } from './order.ts';
 import type { Requirement, Step, Template } from './schema.ts';
-import { namesOf, splitStep } from './step-text.ts';
+import { splitStep, stepNames } from './step-text.ts';
 import { TemplateVocabulary } from './vocabulary.ts';
 
 function compileStep(step: Step, vocabulary: Vocabulary, use: (id: string) => CompiledTemplate): CompiledStep {
@@ -116,12 +116,12 @@ export function compileTemplate(source: Template, use: (id: string) => CompiledT
   const { id } = source;
   const vocabulary = within(id, () => {
     const { steps = [], params = {}, require = [] } = source;
-    checkLimit('steps', steps.flatMap(namesOf).length + Object.keys(params).length + require.length);
+    checkLimit('steps', steps.flatMap(stepNames).length + Object.keys(params).length + require.length);
     return new TemplateVocabulary(source);
   });
   const defaultOrder = compileDefaults(vocabulary);
   const steps = (source.steps ?? []).map((step) => {
-    const compiled = within(`${id}.${namesOf(step)[0] ?? ''}`, () => compileStep(step, vocabulary, use));
+    const compiled = within(`${id}.${stepNames(step)[0] ?? ''}`, () => compileStep(step, vocabulary, use));
     vocabulary.add(compiled);
     return compiled;
   });

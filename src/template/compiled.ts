@@ -1,15 +1,17 @@
-import type { Value } from '../expression/value.ts';
 import type { Node } from '../expression/syntax.ts';
+import type { ExpressionValue } from '../expression/value.ts';
+import type { Pose } from '../geometry/pose.ts';
+import type { Scalar } from '../geometry/scalar.ts';
+import type { Code, Diagnostic } from '../message/diagnostic.ts';
 import type { Phrase, Text } from '../message/phrase.ts';
 import type { Table } from '../standards/schema.ts';
-import type { Instance } from './instance.ts';
 import type { Param, Template } from './schema.ts';
 
 // An instance keeps its values in numbered slots: parameters, then host values (together, its inputs), then steps.
 
 export interface Formula {
   readonly reads: readonly number[];
-  run(instance: Instance): Value;
+  run(instance: Instance): ExpressionValue;
 }
 
 /** A step, a constraint block or a requirement. It fails by throwing a Fault, or by noting an error on the instance. */
@@ -74,4 +76,54 @@ export interface CompiledTemplate extends Vocabulary {
   readonly hasFeatures: boolean;
   /** Levels of templates that it nests or extends. */
   readonly depth: number;
+}
+
+/** A diagnostic in a template's own names. The empty name is the basis itself. */
+export interface Finding {
+  readonly code: Code;
+  readonly place: string;
+  readonly subjects: readonly string[];
+  readonly reason: Phrase;
+}
+
+export interface Nested {
+  /** The step's name, with the copy's number after a dot if it repeats. */
+  readonly name: string;
+  readonly step: CompiledStep;
+  readonly instance: Instance;
+  readonly pose: Pose<Scalar>;
+  /** The nested template that it is joined to. */
+  readonly host: Nested | undefined;
+}
+
+/** A template with values, built in its local frame. Nothing changes it once it is built. */
+export interface Instance {
+  readonly template: CompiledTemplate;
+  /** A step that has not run, because an earlier one failed, is undefined. */
+  readonly slots: (ExpressionValue | undefined)[];
+  readonly lenient: boolean;
+  readonly overlap: boolean;
+  work: { elements: number };
+  readonly findings: Finding[];
+  readonly nested: Nested[];
+  /** The compound nodes of its constraint blocks, in solving order. */
+  readonly blocks: (readonly string[])[];
+  /** Degrees of freedom that its constraint blocks leave open. */
+  freedom: number;
+  failed: boolean;
+  /** Undefined if it failed before any step, on a parameter. */
+  failedStep: CompiledStep | undefined;
+  /** The elements that it took to build. */
+  size: number;
+  note(finding: Finding): void;
+  /** Notes a caught Fault. Anything else is thrown on. */
+  noteFault(place: string, caught: unknown): void;
+  charge(elements: number): void;
+  /** Counts what a list or a group holds. */
+  chargeFor(value: ExpressionValue): void;
+  /** Runs steps until one fails. */
+  run(steps: readonly CompiledStep[]): void;
+  /** Builds no more than `formula` needs, asking for each input as it is wanted. */
+  prepare(formula: Pick<Formula, 'reads'>, input: (slot: number) => Scalar): void;
+  diagnostics(basis: string): Diagnostic[];
 }

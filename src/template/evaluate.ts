@@ -1,15 +1,15 @@
 import { isTrue } from '../expression/compile.ts';
-import { asScalar, wrongKind, type Value } from '../expression/value.ts';
+import { asScalar, wrongKind, type ExpressionValue } from '../expression/value.ts';
 import { curvesOf, isElement, type Curve, type Element, type Frame } from '../geometry/element.ts';
 import type { Scalar } from '../geometry/scalar.ts';
 import { within } from '../message/fault.ts';
 import type { Phrase, Text } from '../message/phrase.ts';
-import type { Instance } from './instance.ts';
+import type { Instance } from './compiled.ts';
 
 // Reading a built instance, in its local frame. A faulty declaration throws a TujiError that names the template.
 // The results are numbers unless the instance was built from terms; a caller that did so asks for <Scalar>.
 
-function evaluate<T>(instance: Instance, source: string | number, as: (value: Value) => T): T {
+function evaluate<T>(instance: Instance, source: string | number, as: (value: ExpressionValue) => T): T {
   // Reading is no part of building, so it has its own count of elements.
   instance.work = { elements: 0 };
   return within(instance.template.id, () => as(instance.template.formula(source).run(instance)));

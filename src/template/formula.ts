@@ -1,6 +1,6 @@
-import { checkArity, compile, type Call, type Names, type Run } from '../expression/compile.ts';
+import { checkArity, compile, type CallNode, type Evaluator, type Names } from '../expression/compile.ts';
 import type { Node } from '../expression/syntax.ts';
-import { asScalar, type Value } from '../expression/value.ts';
+import { asScalar, type ExpressionValue } from '../expression/value.ts';
 import { listOf, type Element } from '../geometry/element.ts';
 import { add, floor, type Scalar } from '../geometry/scalar.ts';
 import { fail } from '../message/fault.ts';
@@ -9,10 +9,9 @@ import { noSuch } from '../message/suggest.ts';
 import { memberOf } from '../operators/members.ts';
 import { anything, checkQuantity, count, type Argument, type Operator } from '../operators/operator.ts';
 import { OPERATORS } from '../operators/registry.ts';
-import { BUILT_IN_TABLES } from '../standards/tables.ts';
 import type { Table } from '../standards/schema.ts';
-import type { Formula, Vocabulary } from './compiled.ts';
-import type { Instance } from './instance.ts';
+import { BUILT_IN_TABLES } from '../standards/tables.ts';
+import type { Formula, Instance, Vocabulary } from './compiled.ts';
 
 const CALLABLE = [...OPERATORS.keys(), 'each'];
 const COPIES = count('count', '个数');
@@ -26,7 +25,7 @@ export function tableOf({ tables }: Pick<Vocabulary, 'tables'>, id: string): Tab
   );
 }
 
-export function copiesOf(amount: Value): number {
+export function copiesOf(amount: ExpressionValue): number {
   return floor(add(COPIES.take(amount), 0.5));
 }
 
@@ -51,7 +50,7 @@ class FormulaNames implements Names<Instance> {
     return this.locals.has(name) || this.vocabulary.slots.has(name);
   }
 
-  reference([name, ...members]: readonly string[]): Run<Instance> {
+  reference([name, ...members]: readonly string[]): Evaluator<Instance> {
     const { slots, params, hosts } = this.vocabulary;
     let slot = this.locals.get(name!) ?? slots.get(name!);
     if (slot === undefined && name === 'host' && members.length > 0) {
@@ -74,7 +73,7 @@ class FormulaNames implements Names<Instance> {
     return (instance) => members.reduce(memberOf, instance.slots[found] ?? null);
   }
 
-  call(node: Call): Run<Instance> {
+  call(node: CallNode): Evaluator<Instance> {
     const operator = OPERATORS.get(node.name);
     return operator ? this.construct(operator, node) : this.each(node);
   }
@@ -85,7 +84,7 @@ class FormulaNames implements Names<Instance> {
     return formula;
   }
 
-  private construct(operator: Operator, node: Call): Run<Instance> {
+  private construct(operator: Operator, node: CallNode): Evaluator<Instance> {
     const { args, variadic } = operator;
     checkArity(node, args.filter((arg) => !arg.optional).length, variadic ? Infinity : args.length);
     const takes = node.args.map((arg, i) => this.argument(args[Math.min(i, args.length - 1)]!, arg));
@@ -123,7 +122,7 @@ class FormulaNames implements Names<Instance> {
   }
 
   /** `each(i, count, element)` is no operator, because it names its index. */
-  private each(node: Call): Run<Instance> {
+  private each(node: CallNode): Evaluator<Instance> {
     checkArity(node, 3, 3);
     const [index, amount, body] = node.args as [Node, Node, Node];
     if (index.kind !== 'name')

@@ -1,13 +1,13 @@
 import type { Template } from './schema.ts';
-import { namesOf } from './step-text.ts';
+import { stepNames } from './step-text.ts';
 
 /** A derived template with all that it inherits. Any field not merged here replaces the inherited one whole. */
 export function inherit(parent: Template, child: Template): Template {
   const steps = [...(parent.steps ?? [])];
-  const places = new Map(steps.flatMap((step, at) => namesOf(step).map((name) => [name, at] as const)));
+  const places = new Map(steps.flatMap((step, at) => stepNames(step).map((name) => [name, at] as const)));
   const replaced = new Set<number>();
   for (const step of child.steps ?? []) {
-    const at = namesOf(step)
+    const at = stepNames(step)
       .map((name) => places.get(name))
       .find((place) => place !== undefined && !replaced.has(place));
     if (at === undefined) steps.push(step);
@@ -18,7 +18,7 @@ export function inherit(parent: Template, child: Template): Template {
   }
   const params = new Map(Object.entries(parent.params ?? {}));
   // A step named after an inherited parameter fixes it.
-  for (const name of (child.steps ?? []).flatMap(namesOf)) params.delete(name);
+  for (const name of (child.steps ?? []).flatMap(stepNames)) params.delete(name);
   for (const [name, param] of Object.entries(child.params ?? {})) params.set(name, { ...params.get(name), ...param });
   const { name: _name, description: _description, ...inherited } = parent;
   return {

@@ -1,8 +1,8 @@
 import { asScalar } from '../expression/value.ts';
 import { isWhole, numberOf, sign, sub, type Scalar } from '../geometry/scalar.ts';
 import { phrase, type Phrase, type PhraseValue } from '../message/phrase.ts';
-import type { CompiledTemplate } from './compiled.ts';
-import { Instance, type BuildOptions } from './instance.ts';
+import type { CompiledTemplate, Instance } from './compiled.ts';
+import { newInstance, type BuildOptions } from './instance.ts';
 import type { Param } from './schema.ts';
 
 export const NO_DEFAULT = phrase('This parameter has no default. Give it a value.', '该参数没有默认值，请给出数值。');
@@ -37,7 +37,7 @@ export function instantiate(
   inputs: (Scalar | undefined)[],
   options?: BuildOptions,
 ): Instance {
-  const instance = new Instance(template, inputs, options);
+  const instance = newInstance(template, inputs, options);
   const { params, hosts } = template;
   hosts.forEach(({ sample }, i) => (inputs[params.length + i] ??= sample));
   for (const slot of template.defaultOrder) {

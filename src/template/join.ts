@@ -1,4 +1,4 @@
-import { kindOf, KIND_NAMES, type Value } from '../expression/value.ts';
+import { KIND_NAMES, kindOf, type ExpressionValue } from '../expression/value.ts';
 import type { Frame } from '../geometry/element.ts';
 import { compose, framePose, poseOf, turned, type Pose } from '../geometry/pose.ts';
 import { sub, type Scalar } from '../geometry/scalar.ts';
@@ -30,7 +30,7 @@ export function fixedAngleOf(join: { readonly mode?: JoinMode; readonly angle?: 
   return fixed;
 }
 
-export function asFrame(value: Value, name: string): Frame<Scalar> {
+export function asFrame(value: ExpressionValue, name: string): Frame<Scalar> {
   if (kindOf(value) === 'frame') return value as Frame<Scalar>;
   const values = { name, kind: KIND_NAMES[kindOf(value)] };
   fail(

@@ -1,3 +1,4 @@
+import { memoize } from '../geometry/memoize.ts';
 import { fail, within } from '../message/fault.ts';
 import { checkLimit } from '../message/limits.ts';
 import { phrase } from '../message/phrase.ts';
@@ -68,12 +69,9 @@ export class Library {
 
 export const BUILT_IN = new Library(BUILT_IN_TEMPLATES);
 
-const libraries = new WeakMap<readonly Template[], Library>();
+const knownLibrary = memoize((templates: readonly Template[]) => new Library(templates, BUILT_IN));
 
 /** The built-in templates, and a part's own. */
 export function libraryOf(templates: readonly Template[] | undefined): Library {
-  if (!templates?.length) return BUILT_IN;
-  let library = libraries.get(templates);
-  if (!library) libraries.set(templates, (library = new Library(templates, BUILT_IN)));
-  return library;
+  return templates?.length ? knownLibrary(templates) : BUILT_IN;
 }

@@ -71,7 +71,7 @@ export const presentation = {
   notes: z.optional(z.array(z.strictObject({ text, when: z.optional(z.string()) }))),
 };
 
-export type Lines = Immutable<z.infer<typeof lines>>;
+export type DeclaredLines = Immutable<z.infer<typeof lines>>;
 export type ShapeDimension = Immutable<z.infer<typeof shapeDimension>>;
 
 /** Every expression in those fields, so that a misspelt name is found when the template is read. */

@@ -16,7 +16,7 @@ export function splitStep(text: string): { readonly name: string; readonly expre
 }
 
 /** The names that a step makes. */
-export function namesOf(step: Step): string[] {
+export function stepNames(step: Step): string[] {
   if (typeof step === 'string') return [splitStep(step).name];
   return 'draft' in step ? step.draft.map((line) => splitStep(line).name) : [step.name];
 }

@@ -1,16 +1,16 @@
 import { parse } from '../expression/parse.ts';
 import { pathOf, type Node } from '../expression/syntax.ts';
 import { isScalar } from '../expression/value.ts';
+import { memoize } from '../geometry/memoize.ts';
 import { numberOf } from '../geometry/scalar.ts';
 import { fail, unlessFault } from '../message/fault.ts';
 import { phrase, type Phrase, type Text } from '../message/phrase.ts';
 import type { Table } from '../standards/schema.ts';
-import type { CompiledParam, CompiledStep, Formula, HostValue, Slice, Vocabulary } from './compiled.ts';
+import type { CompiledParam, CompiledStep, Formula, HostValue, Instance, Slice, Vocabulary } from './compiled.ts';
 import { compileFormula } from './formula.ts';
-import type { Instance } from './instance.ts';
 import { dependencyOrder } from './order.ts';
 import type { Template } from './schema.ts';
-import { namesOf } from './step-text.ts';
+import { stepNames } from './step-text.ts';
 
 /** Operators that give the kind of element that they are given first. */
 const CARRIERS = ['mirror', 'move', 'rotate'];
@@ -50,7 +50,6 @@ export class TemplateVocabulary implements Vocabulary {
   private slotCount = 0;
   private readonly writers = new Map<number, CompiledStep>();
   private readonly formulas = new Map<string | number, Formula>();
-  private readonly slices = new WeakMap<object, Slice>();
 
   constructor(source: Template) {
     this.source = source;
@@ -65,7 +64,7 @@ export class TemplateVocabulary implements Vocabulary {
         : { name, sample: value.default, required: false },
     );
     this.slotCount += this.hosts.length;
-    for (const step of source.steps ?? []) for (const name of namesOf(step)) this.declare(name);
+    for (const step of source.steps ?? []) for (const name of stepNames(step)) this.declare(name);
   }
 
   private declare(name: string): void {
@@ -136,16 +135,11 @@ export class TemplateVocabulary implements Vocabulary {
     };
   }
 
-  sliceOf(formula: Pick<Formula, 'reads'>): Slice {
-    let slice = this.slices.get(formula);
-    if (!slice) {
-      const steps = dependencyOrder(this.stepsRead(formula), (step) => this.stepsRead(step)).order;
-      const reads = new Set([formula, ...steps].flatMap((each) => each.reads));
-      slice = { steps, inputs: [...reads].filter((slot) => slot < this.params.length + this.hosts.length) };
-      this.slices.set(formula, slice);
-    }
-    return slice;
-  }
+  readonly sliceOf = memoize((formula: Pick<Formula, 'reads'>): Slice => {
+    const steps = dependencyOrder(this.stepsRead(formula), (step) => this.stepsRead(step)).order;
+    const reads = new Set([formula, ...steps].flatMap((each) => each.reads));
+    return { steps, inputs: [...reads].filter((slot) => slot < this.params.length + this.hosts.length) };
+  });
 
   published(frame: readonly string[], name: string): Formula | undefined {
     const { publish = {} } = this.source;

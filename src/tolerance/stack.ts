@@ -1,3 +1,4 @@
+import { toDecimals } from '../geometry/rounding.ts';
 import { MARGIN_TOLERANCE } from '../geometry/tolerance.ts';
 import { diagnostic, type Diagnostic } from '../message/diagnostic.ts';
 import { phrase } from '../message/phrase.ts';
@@ -8,7 +9,7 @@ import { generalTolerancesOf, givenTolerancesOf, type GivenTolerance } from './g
 import { toleranceText } from './text.ts';
 
 /** A toleranced value in a chain. */
-export interface Link extends Deviations {
+export interface StackLink extends Deviations {
   /** How far the closing link moves when this one grows by 1. */
   readonly coefficient: number;
   /** Its part of the worst-case band, and of the square of `rss`. Each adds up to 1 over the links. */
@@ -20,15 +21,15 @@ export interface Link extends Deviations {
 export interface Tolerance extends GivenTolerance {
   /** Half the statistical band, about the middle of the worst-case one. */
   readonly rss?: number;
-  readonly links?: Readonly<Record<string, Link>>;
+  readonly links?: Readonly<Record<string, StackLink>>;
   /** Values in the chain that have no tolerance, and count as exact. */
   readonly untoleranced?: readonly string[];
   /** The tolerance given on the closing link itself, and whether the worst case keeps within it. */
   readonly required?: GivenTolerance & { readonly met: boolean };
 }
 
-/** Drops the rounding of sums: 0.4 + 0.2 is 0.6. */
-const tidy = (value: number): number => Number(value.toFixed(12)) + 0;
+/** These drop the rounding of sums: 0.4 + 0.2 is 0.6. */
+const DECIMALS = 12;
 
 function stackOf(
   slopes: ReadonlyMap<string, number>,
@@ -45,20 +46,24 @@ function stackOf(
     }
     const { upper, lower } = own;
     const half = (Math.abs(coefficient) * (upper - lower)) / 2;
-    links.push({ name, coefficient: tidy(coefficient), upper, lower, half });
+    links.push({ name, coefficient: toDecimals(coefficient, DECIMALS), upper, lower, half });
     middle += (coefficient * (upper + lower)) / 2;
     worst += half;
     squares += half ** 2;
   }
   if (links.length === 0) return undefined;
   return {
-    upper: tidy(middle + worst),
-    lower: tidy(middle - worst),
-    rss: tidy(Math.sqrt(squares)),
+    upper: toDecimals(middle + worst, DECIMALS),
+    lower: toDecimals(middle - worst, DECIMALS),
+    rss: toDecimals(Math.sqrt(squares), DECIMALS),
     links: Object.fromEntries(
       links.map(({ name, half, ...link }) => [
         name,
-        { ...link, share: worst && tidy(half / worst), rssShare: squares && tidy(half ** 2 / squares) },
+        {
+          ...link,
+          share: worst && toDecimals(half / worst, DECIMALS),
+          rssShare: squares && toDecimals(half ** 2 / squares, DECIMALS),
+        },
       ]),
     ),
     untoleranced,

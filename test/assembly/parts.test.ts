@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { assemble } from '../../src/assembly/assemble.ts';
 import { datumsOf } from '../../src/assembly/datums.ts';
-import { freshId, remove, rename, setAssemblyValue, settled } from '../../src/assembly/edit.ts';
+import { freshEntryId, remove, renameEntry, setAssemblyValue, withStartPoses } from '../../src/assembly/edit.ts';
 import { datumAt } from '../../src/assembly/pick.ts';
 import { withMate } from '../../src/assembly/propose.ts';
 import { assemblyReport } from '../../src/assembly/report.ts';
@@ -146,11 +146,11 @@ describe('values and edits', () => {
   });
 
   test('a rename reaches mates and expressions', () => {
-    const renamed = rename(assembly, 'body', 'shaft', '轴');
+    const renamed = renameEntry(assembly, 'body', 'shaft', '轴');
     expect(renamed.mates[1]).toMatchObject({ a: '轴.b.left', value: '轴.a.length / 10' });
     expectNear(ringAt(renamed), [26, 0, 0]);
-    expect(() => rename(assembly, 'mate', 'gap', 'ring')).toThrow(/taken/);
-    expect(['Ring', '6211 Bearing', '?'].map((words) => freshId(assembly, words))).toEqual([
+    expect(() => renameEntry(assembly, 'mate', 'gap', 'ring')).toThrow(/taken/);
+    expect(['Ring', '6211 Bearing', '?'].map((words) => freshEntryId(assembly, words))).toEqual([
       'ring2',
       'bearing',
       'body',
@@ -206,7 +206,7 @@ describe('a drag', () => {
     const bodies = model.bodies.map(({ fixed, pose }) => ({ fixed, start: pose }));
     const body = model.bodies.findIndex((each) => each.id === id);
     return assemble(
-      settled(
+      withStartPoses(
         model,
         dragged({ bodies, mates: model.mates }, body, vectorOf(grip), {
           origin: vectorOf([x, y, 500]),

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bodyOf } from '../../src/body/body.ts';
-import { volumeOf } from '../../src/body/capacity.ts';
-import { planOf } from '../../src/body/plan.ts';
+import { planViewOf } from '../../src/body/plan.ts';
 import { profileOf, sectionOf } from '../../src/body/section.ts';
+import { volumeOf } from '../../src/body/volume-integral.ts';
 import { areaOf, contains, outlineOf, regionBounds } from '../../src/geometry/region/region.ts';
 import { box, disc, polygon, rounded } from '../region/shapes.ts';
 import { body, countersink, drilled, keyway, placed, pocket, prism, step, through, turned } from './solids.ts';
@@ -159,12 +159,12 @@ describe('form', () => {
     ['a hole through the plate beside a boss', [prism(disc(50, 30, 9), 10, 30), pocket(disc(9, 9, 2), 0, 10)], 4 * PI],
     ['a notch', [through(rounded(-9, 10, 9, 14, 2))], 28 + 2 * PI],
   ])('the plan loses what one can see through: %s', (_, volumes, lost) => {
-    expect(areaOf(planOf(body(plate, ...volumes)))).toBeCloseTo(6000 - lost, 9);
+    expect(areaOf(planViewOf(body(plate, ...volumes)))).toBeCloseTo(6000 - lost, 9);
   });
 
   test('a hole through a flange shows beside its hub, and a blind one does not', () => {
     const flange = drilled(polygon([0, 0], [30, 0], [30, 20], [10, 20], [10, 50], [0, 50]), undefined, { cut: false });
     const holes = [pocket(disc(35, 0, 4), 0, 10), pocket(disc(-35, 0, 4), 2, 10), pocket(disc(0, 0, 4), 0, 10)];
-    expect(areaOf(planOf(body(flange, ...holes)))).toBeCloseTo((2500 - 16) * PI, 9);
+    expect(areaOf(planViewOf(body(flange, ...holes)))).toBeCloseTo((2500 - 16) * PI, 9);
   });
 });

@@ -10,7 +10,7 @@ import { volumesOf } from '../../src/part/material.ts';
 import { measuresOf } from '../../src/part/measures.ts';
 import { valueOf } from '../../src/part/model.ts';
 import { regenerate } from '../../src/part/regenerate.ts';
-import { rename } from '../../src/template/edit/names.ts';
+import { renameInTemplate } from '../../src/template/edit/names.ts';
 import { addParam, removeParam } from '../../src/template/edit/params.ts';
 import { withValueAt } from '../../src/template/edit/path.ts';
 import { insertStep, removal } from '../../src/template/edit/steps.ts';
@@ -39,7 +39,7 @@ describe('a part carries', () => {
     const newer = withValueAt(LINK, ['params', 'r1', 'default'], 30);
     expect(carryTemplate(part, 'my/long', [newer, LONG]).templates).toEqual([LINK, LONG]);
     const needy = templateOf({ id: 'my/needy', extends: 'my/link', steps: ['p = point(reach, 0)'] });
-    expect(() => carryTemplate(part, 'my/needy', [rename(LINK, 'span', 'reach'), needy])).toThrow(
+    expect(() => carryTemplate(part, 'my/needy', [renameInTemplate(LINK, 'span', 'reach'), needy])).toThrow(
       /Update the part first/,
     );
   });
@@ -56,7 +56,7 @@ describe('an update', () => {
   });
 
   test('is offered for a change, but not for a deletion or another order of fields', () => {
-    expect(outdatedTemplates(part, [rename(LINK, 'top', 'upper'), LONG])).toEqual(['my/link']);
+    expect(outdatedTemplates(part, [renameInTemplate(LINK, 'top', 'upper'), LONG])).toEqual(['my/link']);
     expect(outdatedTemplates(part, [])).toEqual([]);
     expect(outdatedTemplates(part, [Object.fromEntries(Object.entries(LINK).reverse())])).toEqual([]);
   });
@@ -77,7 +77,7 @@ describe('an update', () => {
       ['small', 'eye'],
       ['left', 'west'],
     ];
-    const renamed = names.reduce((template, [from, to]) => rename(template, from, to), LINK);
+    const renamed = names.reduce((template, [from, to]) => renameInTemplate(template, from, to), LINK);
     const update = templateUpdate(used, 'my/link', [insertStep(renamed, 'extra = point(1, 1)', 0)]);
     expect(update).toMatchObject({ lost: [], faults: [] });
     expect(update.part).toMatchObject({

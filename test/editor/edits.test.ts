@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { leavesOf } from '../../src/geometry/element.ts';
 import { Fault, orFault } from '../../src/message/fault.ts';
 import { word } from '../../src/message/phrase.ts';
 import { regenerate } from '../../src/part/regenerate.ts';
 import { Construction } from '../../src/template/edit/construction.ts';
 import { childOf, wholeOf } from '../../src/template/edit/derived.ts';
-import { madeBy, rename } from '../../src/template/edit/names.ts';
-import { derivedFrom, freshId } from '../../src/template/edit/origin.ts';
+import { madeBy, renameInTemplate } from '../../src/template/edit/names.ts';
+import { derivedFrom, freshTemplateId } from '../../src/template/edit/origin.ts';
 import { parametrise, removeParam } from '../../src/template/edit/params.ts';
 import { withValueAt } from '../../src/template/edit/path.ts';
 import { withHostUses } from '../../src/template/edit/sites.ts';
@@ -18,7 +19,6 @@ import { elementsOf, wordsIn } from '../../src/template/evaluate.ts';
 import { templateFrom } from '../../src/template/file.ts';
 import { instantiate } from '../../src/template/instantiate.ts';
 import { BUILT_IN, Library } from '../../src/template/library.ts';
-import { leavesOf } from '../../src/geometry/element.ts';
 import { partOf, templateOf } from '../support/parts.ts';
 import { built, LINK } from './figures.ts';
 
@@ -44,7 +44,7 @@ describe.each(BUILT_INS)('$id', ({ own, parent, whole }) => {
 
   test('is the same after every name in it is renamed', () => {
     const names = [...Object.keys(whole.params ?? {}), ...whole.steps.flatMap(madeBy)];
-    const renamed = names.reduce((template, name, i) => rename(template, name, `名${i}`), whole);
+    const renamed = names.reduce((template, name, i) => renameInTemplate(template, name, `名${i}`), whole);
     expect(geometryOf(renamed)).toEqual(geometryOf(whole));
     const texts = (template) =>
       [
@@ -74,7 +74,7 @@ describe('renaming', () => {
       steps: ['circle = circle(point(0, 0), radius)', 'k = each(radius, radius, point(radius, circle.radius))'],
       require: [{ that: 'radius > 1', message: 'The radius is {radius}.' }],
     });
-    const renamed = rename(rename(template, 'radius', 'r'), 'circle', 'c');
+    const renamed = renameInTemplate(renameInTemplate(template, 'radius', 'r'), 'circle', 'c');
     expect(renamed.steps).toEqual(['c = circle(point(0, 0), r)', 'k = each(radius, r, point(radius, c.radius))']);
     expect(renamed.require).toEqual([{ that: 'r > 1', message: 'The radius is {r}.' }]);
     expect(renamed.params).toEqual({ r: { default: 5, label: 'radius' } });
@@ -82,21 +82,21 @@ describe('renaming', () => {
 
   test('follows a frame into what is published on it, but not into the host', () => {
     const template = { ...LINK, publish: { 'left.diameter': '2 * r1' }, attach: { frame: 'left', to: 'left' } };
-    expect(rename(template, 'left', 'eye')).toMatchObject({
+    expect(renameInTemplate(template, 'left', 'eye')).toMatchObject({
       publish: { 'eye.diameter': '2 * r1' },
       attach: { frame: 'eye', to: 'left' },
     });
   });
 
   test('refuses a name that is taken, reserved, or none', () => {
-    expect(refusal(() => rename(LINK, 'big', 'r1'))).toMatch(/taken/);
-    expect(refusal(() => rename(LINK, 'big', 'pi'))).toMatch(/taken/);
-    expect(refusal(() => rename(LINK, 'big', '2nd'))).toMatch(/cannot be a name/);
+    expect(refusal(() => renameInTemplate(LINK, 'big', 'r1'))).toMatch(/taken/);
+    expect(refusal(() => renameInTemplate(LINK, 'big', 'pi'))).toMatch(/taken/);
+    expect(refusal(() => renameInTemplate(LINK, 'big', '2nd'))).toMatch(/cannot be a name/);
     expect(refusal(() => insertStep(LINK, 'top = 1'))).toMatch(/taken/);
   });
 
   test('takes __proto__ as any other name', () => {
-    const renamed = rename(LINK, 'span', '__proto__');
+    const renamed = renameInTemplate(LINK, 'span', '__proto__');
     expect(Object.keys(renamed.params)).toEqual(['r1', 'r2', '__proto__']);
     expect(geometryOf(renamed)).toEqual(geometryOf(LINK));
   });
@@ -256,7 +256,9 @@ describe('a derived template', () => {
   });
 
   test('cannot lose what it inherits', () => {
-    expect(refusal(() => childOf(rename(whole, 'top', 'upper'), LINK))).toMatch(/^top is inherited from my\/link/);
+    expect(refusal(() => childOf(renameInTemplate(whole, 'top', 'upper'), LINK))).toMatch(
+      /^top is inherited from my\/link/,
+    );
     expect(refusal(() => childOf(removeParam(whole, 'r1', 20), LINK))).toMatch(/^r1 is inherited/);
   });
 });
@@ -266,7 +268,7 @@ test('a size table gives the defaults of its columns, and hands them back', () =
     [25, 100],
     [32, 125],
   ]);
-  const renamed = rename(rename(table, 'r1', 'size'), 'span', 'reach');
+  const renamed = renameInTemplate(renameInTemplate(table, 'r1', 'size'), 'span', 'reach');
   const model = regenerate(
     partOf({ templates: [renamed], bases: [{ id: 't', template: 'my/link', params: { size: 32 } }] }),
   );
@@ -298,6 +300,6 @@ describe('faults in the text are at their line', () => {
 });
 
 test('an id is made from any name', () => {
-  expect(freshId(['my/带轮-a'], '带轮 A')).toBe('my/带轮-a-2');
-  expect(freshId([], '<?>')).toBe('my/template');
+  expect(freshTemplateId(['my/带轮-a'], '带轮 A')).toBe('my/带轮-a-2');
+  expect(freshTemplateId([], '<?>')).toBe('my/template');
 });

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { itemsOf } from '../../src/drawing/display.ts';
 import { drawSheet } from '../../src/drawing/sheet.ts';
-import { chainsOf } from '../../src/geometry/region/chain.ts';
+import { chainCurves } from '../../src/geometry/region/chain.ts';
 import { crossesItself } from '../../src/geometry/region/crossing.ts';
 import { hasLength } from '../../src/geometry/region/curve.ts';
 import { gapsIn, regionOf } from '../../src/geometry/region/region.ts';
@@ -34,7 +34,7 @@ export function outlineFaults(instance) {
     if (unfinite(curves)) return [`${add ?? cut} is not finite`];
     if (gapsIn(curves).length > 0) return [`${add ?? cut} is open`];
     // A step of length 0 encloses nothing, and gives no outline.
-    const loops = chainsOf(curves).loops.filter((loop) => loop.length > 1 && regionOf(loop).loops.length > 0);
+    const loops = chainCurves(curves).loops.filter((loop) => loop.length > 1 && regionOf(loop).loops.length > 0);
     return loops.some(crossesItself) ? [`${add ?? cut} crosses itself`] : [];
   });
   return [...own, ...instance.nested.flatMap((nested) => outlineFaults(nested.instance))];

@@ -1,8 +1,8 @@
 import { importSTEP, measureVolume } from 'replicad';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { volumeOf } from '../../src/body/capacity.ts';
-import { planOf } from '../../src/body/plan.ts';
+import { planViewOf } from '../../src/body/plan.ts';
 import { AT_ORIGIN, AXES } from '../../src/body/space.ts';
+import { volumeOf } from '../../src/body/volume-integral.ts';
 import { loadKernel } from '../../src/export/solid/kernel.ts';
 import { combinedSolid, isValid, solidOf } from '../../src/export/solid/shape.ts';
 import { work } from '../../src/export/solid/work.ts';
@@ -37,7 +37,7 @@ describe('OpenCascade, given the volumes one by one, agrees', () => {
       });
       const cutPlate = body(plate, ...cuts);
       const solid = combinedSolid(cutPlate.volumes);
-      expect(measureVolume(solid) / 10, `plate ${n}`).toBeCloseTo(areaOf(planOf(cutPlate)), 4);
+      expect(measureVolume(solid) / 10, `plate ${n}`).toBeCloseTo(areaOf(planViewOf(cutPlate)), 4);
       solid.delete();
     }
   });

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { arcAbout, pointAt, segmentBetween } from '../../src/geometry/element.ts';
 import { gradientOf } from '../../src/geometry/forms.ts';
 import { Trace } from '../../src/geometry/term.ts';
-import { CONSTRAINTS, measured } from '../../src/solver/constraints.ts';
+import { CONSTRAINTS, measureConstraint } from '../../src/solver/constraints.ts';
 import { Tape } from '../../src/solver/tape.ts';
 import { instantiate } from '../../src/template/instantiate.ts';
 import { libraryOf } from '../../src/template/library.ts';
@@ -64,7 +64,7 @@ test('a value is measured as its constraint reads it', () => {
     segmentBetween({ x: 0, y: 0 }, { x: 9, y: 0 }),
     segmentBetween({ x: 3, y: 0 }, { x: 3, y: -4 }),
   ];
-  const read = (name, ...elements) => measured(CONSTRAINTS.get(name), elements);
+  const read = (name, ...elements) => measureConstraint(CONSTRAINTS.get(name), elements);
   const p = pointAt(down.end);
   expect([
     read('distance', p, along),

@@ -1,21 +1,23 @@
 import { html, type TemplateResult } from 'lit';
 import { assemble, type PlacedBody } from '../../assembly/assemble.ts';
-import { changeBody, settled } from '../../assembly/edit.ts';
+import { changeBody, withStartPoses } from '../../assembly/edit.ts';
 import { poseFields } from '../../assembly/report.ts';
 import { readTyped } from '../../expression/typed.ts';
+import { paramOf, quantityOf } from '../../interaction/values.ts';
 import { fail } from '../../message/fault.ts';
 import { phrase } from '../../message/phrase.ts';
 import { storedAt } from '../../part/edit/set-value.ts';
 import { valueOf, type Model } from '../../part/model.ts';
-import { labelOf, paramOf, quantityOf, titleOf } from '../part/words.ts';
+import { labelOf } from '../part/words.ts';
 import { checkField, choiceField } from '../ui/form.ts';
 import { say, t } from '../ui/language.ts';
 import { attempt } from '../ui/notice.ts';
 import { rangeInBackground } from '../ui/ranges.ts';
+import { titleOf } from '../ui/template-title.ts';
 import '../ui/value-field.ts';
 import { reachedWith, replacePart, withPartValue } from './commands.ts';
-import type { Workbench } from './workbench.ts';
 import { partName } from './words.ts';
+import type { Workbench } from './workbench.ts';
 
 /** Of a very large part, the first bases are shown. */
 const MOST_BASES = 60;
@@ -61,7 +63,7 @@ function partValues(workbench: Workbench, id: string, model: Model): TemplateRes
   );
   const groups = plan.bases.slice(0, MOST_BASES).map((basis) => ({
     title: basis.id,
-    hint: titleOf(basis.template),
+    hint: titleOf(basis.template.source),
     names: [...basis.template.params.map(({ name }) => name), 'join.dx', 'join.dy', 'join.angle']
       .map((name) => `${basis.id}.${name}`)
       .filter((name) => plan.byName.has(name)),
@@ -91,7 +93,7 @@ function poseValues(workbench: Workbench, { id, pose }: PlacedBody): TemplateRes
         );
       const { model } = workbench;
       workbench.change(
-        changeBody(model.ok ? settled(model) : model.assembly, id, { [key]: fields[key].with(i, value) }),
+        changeBody(model.ok ? withStartPoses(model) : model.assembly, id, { [key]: fields[key].with(i, value) }),
       );
     };
     const [label, unit] =
@@ -118,7 +120,7 @@ export function bodyDetails(workbench: Workbench, body: PlacedBody): TemplateRes
   const others = reachedWith(workbench, id).slice(1);
   const fix = (checked: boolean): void =>
     workbench.change(
-      changeBody(workbench.model.ok ? settled(workbench.model) : workbench.assembly, id, { fixed: checked }),
+      changeBody(workbench.model.ok ? withStartPoses(workbench.model) : workbench.assembly, id, { fixed: checked }),
       true,
     );
   return html`<div class="row">

@@ -1,6 +1,6 @@
 import { html } from 'lit';
 import { parts } from 'virtual:previews';
-import { stemOf } from '../../assembly/file.ts';
+import { fileStem } from '../../assembly/file.ts';
 import { parseJson } from '../../file/json.ts';
 import { within } from '../../message/fault.ts';
 import { partFrom } from '../../part/file.ts';
@@ -21,7 +21,7 @@ async function partFromFile(): Promise<Part | undefined> {
     within(file.name, () => parseJson(text)),
     file.name,
   );
-  return { ...part, name: part.name ?? stemOf(file.name) };
+  return { ...part, name: part.name ?? fileStem(file.name) };
 }
 
 /** One of the user's parts, of the library's, or a file. Undefined if the user backs out; rejects with a TujiError. */

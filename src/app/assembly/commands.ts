@@ -1,8 +1,8 @@
 import type { AssemblyModel } from '../../assembly/assemble.ts';
-import { changeBody, freshId, remove, rename, setAssemblyValue } from '../../assembly/edit.ts';
+import { changeBody, freshEntryId, remove, renameEntry, setAssemblyValue } from '../../assembly/edit.ts';
 import { splitName } from '../../assembly/mates.ts';
 import type { Assembly } from '../../assembly/schema.ts';
-import { carry } from '../../assembly/solver/rigid.ts';
+import { carryPoint } from '../../assembly/solver/rigid.ts';
 import { bodyOf } from '../../body/body.ts';
 import { boxAround, type Box3 } from '../../body/volume.ts';
 import { volumesOf } from '../../part/material.ts';
@@ -12,8 +12,8 @@ import type { Value } from '../../part/schema.ts';
 import { t } from '../ui/language.ts';
 import { attempt } from '../ui/notice.ts';
 import { choosePart } from './choose-part.ts';
-import type { Workbench } from './workbench.ts';
 import { partName } from './words.ts';
+import type { Workbench } from './workbench.ts';
 
 /** The room left between a new part and the others, in mm. */
 const CLEARANCE = 20;
@@ -29,7 +29,7 @@ function rightEdge({ bodies }: AssemblyModel): number {
     const box = boxOf(model);
     if (!box) return [pose.origin];
     return [box.minX, box.maxX].flatMap((x) =>
-      [box.minY, box.maxY].flatMap((y) => [box.minZ, box.maxZ].map((z) => carry(pose, { x, y, z }))),
+      [box.minY, box.maxY].flatMap((y) => [box.minZ, box.maxZ].map((z) => carryPoint(pose, { x, y, z }))),
     );
   });
   return corners.reduce((most, { x }) => Math.max(most, x), -Infinity);
@@ -41,7 +41,7 @@ export async function addPart(workbench: Workbench, added: () => void): Promise<
     const part = await choosePart(t('Add a part', '添加零件'));
     if (!part) return;
     const { assembly, model } = workbench;
-    const id = freshId(assembly, partName(part));
+    const id = freshEntryId(assembly, partName(part));
     const x = Math.ceil(rightEdge(model) + CLEARANCE - (boxOf(regenerate(part))?.minX ?? 0));
     const body = assembly.bodies.length === 0 ? { id, fixed: true, part } : { id, position: [x, 0, 0] as const, part };
     added();
@@ -82,6 +82,6 @@ export function removeSelected(workbench: Workbench): void {
 
 export function renameSelected(workbench: Workbench, to: string): void {
   const { kind, id } = workbench.focus.selected!;
-  workbench.change(rename(workbench.assembly, kind, id, to), true);
+  workbench.change(renameEntry(workbench.assembly, kind, id, to), true);
   workbench.select(kind, to);
 }

@@ -1,4 +1,4 @@
-import { assemblyFrom, stemOf, withParts } from '../../assembly/file.ts';
+import { assemblyFrom, fileStem, withParts } from '../../assembly/file.ts';
 import type { Assembly } from '../../assembly/schema.ts';
 import type { Part } from '../../part/schema.ts';
 import { LIBRARY_PARTS } from '../gallery.ts';
@@ -8,7 +8,7 @@ const assemblies = import.meta.glob('../../../library/assemblies/*.json', { eage
 
 /** The library's part, if a path is one by which a library assembly would name it. */
 export function libraryPartAt(path: string): Part | undefined {
-  return /(^|\/)parts\/[^/]+$/.test(path) ? LIBRARY_PARTS.get(stemOf(path)) : undefined;
+  return /(^|\/)parts\/[^/]+$/.test(path) ? LIBRARY_PARTS.get(fileStem(path)) : undefined;
 }
 
 /** A file's name is one text, so the library's hold both languages: "Gear shaft 齿轮轴系". */

@@ -7,11 +7,11 @@ import { partsListOf } from '../../assembly/parts-list.ts';
 import { takesValue } from '../../assembly/values.ts';
 import { isError, type Diagnostic } from '../../message/diagnostic.ts';
 import { formatNumber } from '../../message/phrase.ts';
-import { colourOf } from '../solid/figure.ts';
+import { colourOf } from '../solid/scene-body.ts';
 import { icon, iconButton } from '../ui/icons.ts';
 import { say, t } from '../ui/language.ts';
+import { mateKindNames, partName } from './words.ts';
 import type { Workbench } from './workbench.ts';
-import { kindNames, partName } from './words.ts';
 
 const MOST_FINDINGS = 8;
 
@@ -70,7 +70,7 @@ export function mateList(workbench: Workbench): TemplateResult[] {
       @pointerleave=${() => workbench.hover([])}
     >
       <span class="grow clip">${id}</span>${flag(model.diagnostics.filter(({ subjects }) => subjects.includes(id)))}
-      <span class="hint">${takesValue(kind) ? amount : kindNames()[kind]}</span>
+      <span class="hint">${takesValue(kind) ? amount : mateKindNames()[kind]}</span>
       <span class="mated hint"><span class="clip">${a}</span><span class="clip">${b}</span></span>
     </button>`;
   });

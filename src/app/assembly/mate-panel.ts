@@ -1,20 +1,20 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { changeMate, freshId, setAssemblyValue } from '../../assembly/edit.ts';
+import { changeMate, freshEntryId, setAssemblyValue } from '../../assembly/edit.ts';
 import { splitName } from '../../assembly/mates.ts';
 import { placedDatum, reversedSense, withMate } from '../../assembly/propose.ts';
 import { MATE_KINDS, type DatumType, type MateEntry } from '../../assembly/schema.ts';
-import { measured } from '../../assembly/solver/measure.ts';
+import { measureMate } from '../../assembly/solver/measure.ts';
 import { takesValue } from '../../assembly/values.ts';
 import { readTyped } from '../../expression/typed.ts';
 import { isError } from '../../message/diagnostic.ts';
-import { choice, choiceField } from '../ui/form.ts';
+import { choiceField, choiceInput } from '../ui/form.ts';
 import { icon } from '../ui/icons.ts';
 import { say, t } from '../ui/language.ts';
 import { attempt } from '../ui/notice.ts';
 import '../ui/value-field.ts';
-import type { Draft, Workbench } from './workbench.ts';
-import { kindNames, typeNames, unitOf } from './words.ts';
+import { mateKindNames, typeNames, unitOf } from './words.ts';
+import type { MateDraft, Workbench } from './workbench.ts';
 
 /** Of a part with very many holes, the list holds the first; the rest can be picked in the view. */
 const MOST_LISTED = 500;
@@ -22,8 +22,8 @@ const MOST_LISTED = 500;
 const isDatum = (end: string): boolean => end.includes('.');
 
 /** Changes the draft, and once it has both datums shows where the mate would put the bodies. */
-export function redraft(workbench: Workbench, change: Partial<Draft>): void {
-  const draft: Draft = { kind: 'coincident', ends: ['', ''], ...workbench.focus.draft, ...change };
+export function redraft(workbench: Workbench, change: Partial<MateDraft>): void {
+  const draft: MateDraft = { kind: 'coincident', ends: ['', ''], ...workbench.focus.draft, ...change };
   const {
     kind,
     sense,
@@ -31,12 +31,12 @@ export function redraft(workbench: Workbench, change: Partial<Draft>): void {
   } = draft;
   const { model, assembly } = workbench;
   const [first, second] = [placedDatum(model, a), placedDatum(model, b)];
-  const value = (): Draft['value'] =>
-    takesValue(kind) ? (draft.value ?? Math.round(measured(kind, first!, second!)) + 0) : undefined;
+  const value = (): MateDraft['value'] =>
+    takesValue(kind) ? (draft.value ?? Math.round(measureMate(kind, first!, second!)) + 0) : undefined;
   const trial =
     first &&
     second &&
-    withMate(model, { id: freshId(assembly, kindNames()[kind], true), kind, a, b, value: value(), sense });
+    withMate(model, { id: freshEntryId(assembly, mateKindNames()[kind], true), kind, a, b, value: value(), sense });
   workbench.show({ draft, trial, selected: undefined });
 }
 
@@ -72,7 +72,7 @@ function datumChoice(workbench: Workbench, label: string, end: string, choose: (
   const ids = [['', t('Body…', '零件…')] as const, ...bodies.map((body) => [body.id, body.id] as const)];
   return html`<div class="datum">
     <h3>${label}</h3>
-    ${choice(t('{label}: body', '{label}：零件', { label }), id, ids, choose)}
+    ${choiceInput(t('{label}: body', '{label}：零件', { label }), id, ids, choose)}
     <select
       aria-label=${t('{label}: datum', '{label}：基准', { label })}
       ?disabled=${id === ''}
@@ -95,7 +95,7 @@ function reverseButton(sense: 1 | -1 | undefined, reverse: (sense: 1 | -1) => un
   );
 }
 
-export function draftPanel(workbench: Workbench, { kind, ends }: Draft): TemplateResult {
+export function draftPanel(workbench: Workbench, { kind, ends }: MateDraft): TemplateResult {
   const { trial } = workbench.focus;
   const mate = trial?.assembly.mates!.at(-1);
   const findings = trial?.diagnostics.filter(({ subjects }) => subjects.includes(mate!.id)) ?? [];
@@ -110,10 +110,10 @@ export function draftPanel(workbench: Workbench, { kind, ends }: Draft): Templat
     ${choiceField(
       t('Kind', '类型'),
       kind,
-      MATE_KINDS.map((each) => [each, kindNames()[each]]),
+      MATE_KINDS.map((each) => [each, mateKindNames()[each]]),
       (each) => redraft(workbench, { kind: each, value: undefined, sense: undefined }),
     )}
-    ${mate && takesValue(kind) ? html`<tuji-value .name=${mate.id} .label=${kindNames()[kind]} .unit=${unitOf(kind)} .value=${trial!.mates.find(({ id }) => id === mate.id)?.value ?? NaN} .stored=${mate.value} .apply=${(typed: string) => redraft(workbench, { value: readTyped(typed) })}></tuji-value>` : ''}
+    ${mate && takesValue(kind) ? html`<tuji-value .name=${mate.id} .label=${mateKindNames()[kind]} .unit=${unitOf(kind)} .value=${trial!.mates.find(({ id }) => id === mate.id)?.value ?? NaN} .stored=${mate.value} .apply=${(typed: string) => redraft(workbench, { value: readTyped(typed) })}></tuji-value>` : ''}
     ${findings.map((each) => html`<p class="problem ${each.severity}" role="alert">${say(each.reason)}</p>`)}
     <div class="row">
       ${reverseButton(mate && reversedSense(trial!, mate), (sense) => redraft(workbench, { sense }))}
@@ -144,7 +144,7 @@ export function mateDetails(workbench: Workbench, mate: MateEntry): TemplateResu
       takesValue(kind)
         ? html`<tuji-value
             .name=${id}
-            .label=${kindNames()[kind]}
+            .label=${mateKindNames()[kind]}
             .unit=${unitOf(kind)}
             .value=${model.mates.find((each) => each.id === id)?.value ?? NaN}
             .stored=${mate.value}

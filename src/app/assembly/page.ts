@@ -4,12 +4,12 @@ import { keyed } from 'lit/directives/keyed.js';
 import type { Assembly } from '../../assembly/schema.ts';
 import '../solid/scene-view.ts';
 import type { SceneView } from '../solid/scene-view.ts';
+import { Component } from '../ui/component.ts';
 import { textInput } from '../ui/form.ts';
 import { icon, iconButton } from '../ui/icons.ts';
 import { isTyping } from '../ui/keys.ts';
 import { t } from '../ui/language.ts';
 import type { Signal } from '../ui/signal.ts';
-import { View } from '../ui/view.ts';
 import './assembly.css';
 import { bodyDetails } from './body-panel.ts';
 import { addPart, removeSelected, renameSelected } from './commands.ts';
@@ -17,13 +17,13 @@ import { libraryAssemblies } from './examples.ts';
 import { bodyList, findingList, mateList, partsList } from './lists.ts';
 import { addDrafted, draftPanel, mateDetails, redraft } from './mate-panel.ts';
 import { pointerOn } from './pointer.ts';
-import type { Workbench } from './workbench.ts';
 import { solidsOf } from './solids.ts';
-import { kindNames } from './words.ts';
+import { mateKindNames } from './words.ts';
+import type { Workbench } from './workbench.ts';
 
 /** The assembly workspace: bodies and mates, the view, and whatever is selected. */
 @customElement('tuji-assembly')
-export class AssemblyPage extends View {
+export class AssemblyPage extends Component {
   @property({ attribute: false }) workbench!: Workbench;
   private pointer!: ReturnType<typeof pointerOn>;
   private listening: AbortController | undefined;
@@ -149,7 +149,7 @@ export class AssemblyPage extends View {
       html`<section class="section">
         <div class="row">
           ${textInput(t('Name', '名称'), id, (typed) => renameSelected(workbench, typed.trim()), { style: 'title' })}
-          ${mate && html`<span class="hint kind">${kindNames()[mate.kind]}</span>`}
+          ${mate && html`<span class="hint kind">${mateKindNames()[mate.kind]}</span>`}
           ${iconButton('delete', mate ? t('Delete the mate', '删除配合') : t('Delete the body and its mates', '删除零件及其配合'), () => removeSelected(workbench))}
           ${iconButton('close', t('Back to the parts list', '返回明细表'), () => workbench.select(kind, undefined))}
         </div>

@@ -1,10 +1,10 @@
 import type { AssemblyModel } from '../../assembly/assemble.ts';
-import { settled } from '../../assembly/edit.ts';
+import { withStartPoses } from '../../assembly/edit.ts';
 import { datumAt } from '../../assembly/pick.ts';
 import { dragged } from '../../assembly/solver/drag.ts';
-import { carry, minus, norm } from '../../assembly/solver/rigid.ts';
+import { carryPoint, minus3, norm } from '../../assembly/solver/rigid.ts';
 import { blend, planesAcross, type Line3 } from '../../body/space.ts';
-import type { Hit, SceneView } from '../solid/scene-view.ts';
+import type { SceneView, SurfaceHit } from '../solid/scene-view.ts';
 import { trackDrag } from '../ui/drag.ts';
 import { pickEnd } from './mate-panel.ts';
 import type { Workbench } from './workbench.ts';
@@ -14,7 +14,7 @@ const GIVE = 1e-4;
 /** A press that strays farther has turned the view, and is no click. */
 const CLICK_PX = 4;
 
-function pulled(model: AssemblyModel, { id, point }: Hit, ray: Line3): AssemblyModel {
+function pulled(model: AssemblyModel, { id, point }: SurfaceHit, ray: Line3): AssemblyModel {
   const { bodies, mates } = model;
   const problem = { bodies: bodies.map(({ fixed, pose }) => ({ fixed, start: pose })), mates };
   const poses = dragged(
@@ -26,12 +26,12 @@ function pulled(model: AssemblyModel, { id, point }: Hit, ray: Line3): AssemblyM
   return { ...model, bodies: bodies.map((body, i) => ({ ...body, pose: poses[i]! })) };
 }
 
-function isLoose(model: AssemblyModel, hit: Hit, { origin, direction }: Line3): boolean {
-  const grip = ({ bodies }: AssemblyModel): Hit['point'] =>
-    carry(bodies.find(({ id }) => id === hit.id)!.pose, hit.point);
+function isLoose(model: AssemblyModel, hit: SurfaceHit, { origin, direction }: Line3): boolean {
+  const grip = ({ bodies }: AssemblyModel): SurfaceHit['point'] =>
+    carryPoint(bodies.find(({ id }) => id === hit.id)!.pose, hit.point);
   const { right, up } = planesAcross(direction);
-  const gives = (way: Hit['point']): boolean =>
-    norm(minus(grip(pulled(model, hit, { origin: blend(1, origin, 1, way), direction })), grip(model))) > GIVE;
+  const gives = (way: SurfaceHit['point']): boolean =>
+    norm(minus3(grip(pulled(model, hit, { origin: blend(1, origin, 1, way), direction })), grip(model))) > GIVE;
   return model.ok && model.freedom > 0 && [right, up].some(gives);
 }
 
@@ -41,7 +41,7 @@ export function pointerOn(
   view: () => SceneView,
 ): Record<'down' | 'move' | 'click', (event: PointerEvent) => void> {
   let pressed: PointerEvent | undefined;
-  const hitAt = (event: MouseEvent): Hit | undefined =>
+  const hitAt = (event: MouseEvent): SurfaceHit | undefined =>
     event.target instanceof HTMLCanvasElement ? view().hitAt(event) : undefined;
   function datumUnder(event: MouseEvent): string | undefined {
     const hit = hitAt(event);
@@ -57,7 +57,7 @@ export function pointerOn(
       event.stopPropagation();
       trackDrag(event, {
         move: (moved) => workbench.show({ trial: pulled(workbench.shown, hit, view().rayAt(moved)!) }),
-        end: () => workbench.change(settled(workbench.shown), true),
+        end: () => workbench.change(withStartPoses(workbench.shown), true),
         cancel: () => workbench.show({ trial: undefined }),
       });
     },

@@ -1,6 +1,6 @@
 import { splitName } from '../../assembly/mates.ts';
 import { isError } from '../../message/diagnostic.ts';
-import type { Mark, Solid } from '../solid/figure.ts';
+import type { Mark, Solid } from '../solid/scene-body.ts';
 import { coloursOf } from './lists.ts';
 import type { Workbench } from './workbench.ts';
 

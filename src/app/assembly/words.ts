@@ -1,8 +1,8 @@
-import type { DatumType, MateKind } from '../../assembly/schema.ts';
 import type { ListedPart } from '../../assembly/parts-list.ts';
+import type { DatumType, MateKind } from '../../assembly/schema.ts';
 import { say, t } from '../ui/language.ts';
 
-export function kindNames(): Record<MateKind, string> {
+export function mateKindNames(): Record<MateKind, string> {
   return {
     coincident: t('Coincident', '重合'),
     parallel: t('Parallel', '平行'),

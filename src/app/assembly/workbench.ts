@@ -1,13 +1,13 @@
 import { assemble, type AssemblyModel } from '../../assembly/assemble.ts';
-import { settled, type Kind } from '../../assembly/edit.ts';
+import { withStartPoses, type EntryKind } from '../../assembly/edit.ts';
 import type { Assembly, MateKind } from '../../assembly/schema.ts';
-import { remembered } from '../../geometry/remembered.ts';
+import { memoize } from '../../geometry/memoize.ts';
 import { isError, TujiError } from '../../message/diagnostic.ts';
 import type { History } from '../store/history.ts';
 import { Signal } from '../ui/signal.ts';
 
 /** A mate that is being made. Each end is `BODY.DATUM`, a body alone, or empty. */
-export interface Draft {
+export interface MateDraft {
   readonly kind: MateKind;
   readonly ends: readonly [string, string];
   readonly value?: number | string | undefined;
@@ -16,8 +16,8 @@ export interface Draft {
 
 /** What the user is looking at. None of it is saved or undone. */
 interface Focus {
-  readonly selected: { readonly kind: Kind; readonly id: string } | undefined;
-  readonly draft: Draft | undefined;
+  readonly selected: { readonly kind: EntryKind; readonly id: string } | undefined;
+  readonly draft: MateDraft | undefined;
   /** Mates and `BODY.DATUM` names under the pointer, in the view or in a panel. */
   readonly hovered: readonly string[];
   readonly hidden: readonly string[];
@@ -53,7 +53,7 @@ export class Workbench extends Signal {
     this.emit();
   }
 
-  select(kind: Kind, id: string | undefined): void {
+  select(kind: EntryKind, id: string | undefined): void {
     this.show({
       selected: id === undefined ? undefined : { kind, id },
       draft: undefined,
@@ -74,7 +74,7 @@ export class Workbench extends Signal {
     const model = assemble(assembly, this.model);
     if (!force && this.model.ok && !model.ok) throw new TujiError(model.diagnostics.filter(isError));
     this.model = model;
-    this.history.commit(model.ok ? settled(model) : assembly);
+    this.history.commit(model.ok ? withStartPoses(model) : assembly);
   }
 
   private follow(): void {
@@ -86,4 +86,4 @@ export class Workbench extends Signal {
   }
 }
 
-export const workbenchOf = remembered((history: History<Assembly>): Workbench => new Workbench(history));
+export const workbenchOf = memoize((history: History<Assembly>): Workbench => new Workbench(history));

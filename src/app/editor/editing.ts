@@ -13,9 +13,9 @@ import type { Template } from '../../template/schema.ts';
 import { History } from '../store/history.ts';
 import { notify, reasonOf } from '../ui/notice.ts';
 import { Signal } from '../ui/signal.ts';
-import { holdsWork, keepDraft, type Draft } from './drafts.ts';
-import { userTemplates } from './store.ts';
-import type { Tool } from './tool.ts';
+import { holdsWork, keepDraft, type TemplateDraft } from './storage/drafts.ts';
+import { userTemplates } from './storage/store.ts';
+import type { EditorTool } from './tools/tool.ts';
 
 export type Mode = 'construct' | 'params' | 'material' | 'joins' | 'drawing' | 'rules' | 'try' | 'text' | 'details';
 
@@ -38,7 +38,7 @@ export class Editing extends Signal {
   readonly history: History<Template>;
   readonly part: History<Part> | undefined;
   mode: Mode = 'construct';
-  tool: Tool | undefined;
+  tool: EditorTool | undefined;
   /** Expressions for what a panel points out on the canvas. */
   pointedOut: readonly string[] = [];
   /** A selector for the field that gets the focus after the next render. */
@@ -49,11 +49,11 @@ export class Editing extends Signal {
   kept = true;
   /** For one basis of a part: the values that it has there, at which it is shown. */
   readonly given: ReadonlyMap<string, number>;
-  private notes: Draft;
+  private notes: TemplateDraft;
   private scrubbed: number | undefined;
   private built: Built | undefined;
 
-  constructor(draft: Draft, part: History<Part> | undefined) {
+  constructor(draft: TemplateDraft, part: History<Part> | undefined) {
     super();
     const { present, past, future } = draft.timeline;
     this.history = new History(present, past, future);
@@ -70,7 +70,7 @@ export class Editing extends Signal {
     this.note({});
   }
 
-  get draft(): Draft {
+  get draft(): TemplateDraft {
     return this.notes;
   }
 
@@ -113,7 +113,7 @@ export class Editing extends Signal {
 
   isName = (name: string): boolean => takenNames(this.whole).has(name);
 
-  note(fields: Partial<Draft>): void {
+  note(fields: Partial<TemplateDraft>): void {
     this.notes = { ...this.notes, ...fields, timeline: this.history.timeline, modified: Date.now() };
     this.kept = keepDraft(this.notes);
     this.emit();
@@ -148,7 +148,7 @@ export class Editing extends Signal {
   }
 
   /** `make` runs once the last tool has left, since leaving may change the template. */
-  use(make?: () => Tool | undefined): void {
+  use(make?: () => EditorTool | undefined): void {
     const { tool } = this;
     this.tool = undefined;
     tool?.leave?.();

@@ -1,10 +1,10 @@
 import type { Part } from '../../part/schema.ts';
 import type { History } from '../store/history.ts';
-import { dropSpentDrafts, forgetOpenDraft } from './drafts.ts';
 import { Editing } from './editing.ts';
-import { draftFor } from './opening.ts';
 import { EditorPage } from './page.ts';
 import type { EditorRequest } from './request.ts';
+import { dropSpentDrafts, forgetOpenDraft } from './storage/drafts.ts';
+import { draftFor } from './storage/opening.ts';
 
 let open: { readonly page: EditorPage; readonly closed: Promise<unknown> } | undefined;
 

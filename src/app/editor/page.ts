@@ -2,33 +2,33 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { sameValue } from '../../template/edit/path.ts';
+import { Component } from '../ui/component.ts';
 import { isTyping } from '../ui/keys.ts';
 import { t } from '../ui/language.ts';
 import { attempt, notify } from '../ui/notice.ts';
 import type { Signal } from '../ui/signal.ts';
-import { View } from '../ui/view.ts';
-import './canvas.ts';
-import type { EditorCanvas } from './canvas.ts';
-import { detailsPanel } from './details-panel.ts';
-import { dropDraft, forgetOpenDraft } from './drafts.ts';
-import { dimensionsPicture, drawingPanel } from './drawing-panel.ts';
+import { titleOf } from '../ui/template-title.ts';
+import './canvas/canvas.ts';
+import type { EditorCanvas } from './canvas/canvas.ts';
 import { Editing, type Mode } from './editing.ts';
+import { detailsPanel } from './panels/details-panel.ts';
+import { dimensionsPicture, drawingPanel } from './panels/drawing-panel.ts';
+import { problemLines } from './panels/fields.ts';
 import './editor.css';
-import { problemLines } from './fields.ts';
-import { joinsPanel } from './joins-panel.ts';
-import { materialPanel } from './material-panel.ts';
-import { draftFor } from './opening.ts';
-import './palette.ts';
-import { paramList, paramsPanel } from './params-panel.ts';
+import { joinsPanel } from './panels/joins-panel.ts';
+import { materialPanel } from './panels/material-panel.ts';
+import { paramList, paramsPanel } from './panels/params-panel.ts';
+import { rulesPanel } from './panels/rules-panel.ts';
+import './panels/palette.ts';
+import { deleteStep, reorderStep, stepList } from './panels/step-list.ts';
+import { modeTabs, topBar, type Page } from './panels/top-bar.ts';
 import type { EditorRequest } from './request.ts';
-import { rulesPanel } from './rules-panel.ts';
-import { applyToBasis, saveTemplate } from './saving.ts';
-import { deleteStep, reorderStep, stepList } from './step-list.ts';
-import { userTemplates } from './store.ts';
-import './text-view.ts';
-import { modeTabs, topBar, type Page } from './top-bar.ts';
-import './try-view.ts';
-import { titleOf } from './words.ts';
+import { dropDraft, forgetOpenDraft } from './storage/drafts.ts';
+import { draftFor } from './storage/opening.ts';
+import { applyToBasis, saveTemplate } from './storage/saving.ts';
+import './panels/text-view.ts';
+import { userTemplates } from './storage/store.ts';
+import './trial/try-view.ts';
 
 const PANELS: Readonly<Record<Exclude<Mode, 'try'>, (editing: Editing) => unknown>> = {
   construct: (editing) => editing.tool?.panel?.() ?? html`<tuji-operators .editing=${editing}></tuji-operators>`,
@@ -43,7 +43,7 @@ const PANELS: Readonly<Record<Exclude<Mode, 'try'>, (editing: Editing) => unknow
 
 /** The template editor. It covers the whole page. */
 @customElement('tuji-editor')
-export class EditorPage extends View implements Page {
+export class EditorPage extends Component implements Page {
   @property({ attribute: false }) editing!: Editing;
   @property({ attribute: false }) closed!: (added?: string) => void;
 

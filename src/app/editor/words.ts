@@ -1,6 +1,5 @@
 import { html } from 'lit';
-import type { Template } from '../../template/schema.ts';
-import { say, t } from '../ui/language.ts';
+import { t } from '../ui/language.ts';
 
 /** A field with more characters than this gets a line of its own. */
 export const SHORT_TEXT = 14;
@@ -12,8 +11,6 @@ export const typedIn = (event: Event): string => (event.target as HTMLInputEleme
 /** Descriptions mark code with backticks. */
 export const withCode = (words: string): unknown[] =>
   words.split('`').map((piece, at) => (at % 2 === 1 ? html`<code>${piece}</code>` : piece));
-
-export const titleOf = ({ name, id }: Template): string => (name === undefined ? '' : say(name)) || id;
 
 /** What a top-level field of a template is called in a message. */
 export function fieldWords(field: string | number | undefined): string {

@@ -1,15 +1,15 @@
+import { siblingsOf } from '../../interaction/hierarchy.ts';
 import { addTemplate, type Added } from '../../part/edit/add.ts';
 import { carryTemplate } from '../../part/edit/carried.ts';
 import { inRow } from '../../part/edit/row.ts';
 import { moveBasis } from '../../part/edit/structure.ts';
 import type { Part } from '../../part/schema.ts';
 import type { EditorRequest } from '../editor/request.ts';
-import { userTemplates } from '../editor/store.ts';
+import { userTemplates } from '../editor/storage/store.ts';
 import { shell } from '../shell-state.ts';
 import { t } from '../ui/language.ts';
 import { attempt, notify } from '../ui/notice.ts';
 import type { Designer } from './designer.ts';
-import { siblingsOf } from './hierarchy.ts';
 
 // What buttons and keys do to the part. Each is one undo step, and a refusal is shown as a notice.
 
@@ -22,7 +22,7 @@ export function commitAdded(designer: Designer, { part, id }: Added): void {
   designer.select(id);
 }
 
-export function add(designer: Designer, template: string): void {
+export function addToPart(designer: Designer, template: string): void {
   shell.welcoming = false;
   void attempt(() => {
     const added = addTemplate(carryTemplate(designer.part, template, userTemplates.all), template, designer.basis);
@@ -73,27 +73,27 @@ export function moveBy(designer: Designer, id: string, way: 1 | -1): void {
 }
 
 export function deleteBases(designer: Designer, ids: readonly string[]): void {
-  void attempt(async () => (await import('./removal.ts')).removeBases(designer, ids));
+  void attempt(async () => (await import('./dialogs/removal.ts')).removeBases(designer, ids));
 }
 
 export function deleteValue(designer: Designer, name: string): void {
-  void attempt(async () => (await import('./removal.ts')).removeNamed(designer, name));
+  void attempt(async () => (await import('./dialogs/removal.ts')).removeNamed(designer, name));
 }
 
 /** The template editor takes the page until it closes. */
-export async function openEditor(designer: Designer | undefined, request: EditorRequest): Promise<void> {
+export async function editTemplate(designer: Designer | undefined, request: EditorRequest): Promise<void> {
   const template = await attempt(async () => {
     const editor = await import('../editor/index.ts');
     return editor
       .openEditor(request, designer?.history, () => (shell.covered = true))
       .finally(() => (shell.covered = false));
   });
-  if (designer && template !== undefined) add(designer, template);
+  if (designer && template !== undefined) addToPart(designer, template);
 }
 
 export function startDimension(designer: Designer): void {
   void attempt(async () => {
-    const { DimensionTool } = await import('./dimension-tool.ts');
+    const { DimensionTool } = await import('./tools/dimension-tool.ts');
     const { view } = designer.focus;
     designer.show({ tool: new DimensionTool(designer), editing: undefined, view: view === 'solid' ? 'drawing' : view });
   });
@@ -102,7 +102,7 @@ export function startDimension(designer: Designer): void {
 /** Gives an open value or a reference a number of its own, after asking which link to release if it closes a chain. */
 export function drive(designer: Designer, name: string, value: number | string): void {
   void attempt(async () => {
-    const { chooseRelease } = await import('./release.ts');
+    const { chooseRelease } = await import('./dialogs/release.ts');
     const part = await chooseRelease(designer, designer.part, name, value);
     if (part) designer.history.commit(part);
   });

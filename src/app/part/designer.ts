@@ -1,4 +1,4 @@
-import { remembered } from '../../geometry/remembered.ts';
+import { memoize } from '../../geometry/memoize.ts';
 import { isError, statusOf, TujiError, type Diagnostic } from '../../message/diagnostic.ts';
 import { ownerOf } from '../../part/edit/structure.ts';
 import type { Model } from '../../part/model.ts';
@@ -7,7 +7,7 @@ import type { Part } from '../../part/schema.ts';
 import { finishOf } from '../../report/report.ts';
 import type { History } from '../store/history.ts';
 import { Signal } from '../ui/signal.ts';
-import type { Tool } from './tool.ts';
+import type { DesignerTool } from './tools/tool.ts';
 
 export type ViewName = 'drawing' | 'skeleton' | 'sheet' | 'solid';
 
@@ -22,7 +22,7 @@ interface Focus {
   readonly tab: 'values' | 'sheet';
   readonly treeShown: boolean;
   /** Has the pointer instead of the usual picking. */
-  readonly tool: Tool | undefined;
+  readonly tool: DesignerTool | undefined;
 }
 
 const isPlaced = ({ bases, part }: Model): boolean =>
@@ -159,4 +159,4 @@ export class Designer extends Signal {
   }
 }
 
-export const designerOf = remembered((history: History<Part>): Designer => new Designer(history));
+export const designerOf = memoize((history: History<Part>): Designer => new Designer(history));

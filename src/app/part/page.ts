@@ -5,17 +5,17 @@ import { icon, iconButton } from '../ui/icons.ts';
 import { t } from '../ui/language.ts';
 import { attempt } from '../ui/notice.ts';
 import type { Signal } from '../ui/signal.ts';
-import './canvas.ts';
+import './canvas/canvas.ts';
 import { startDimension } from './commands.ts';
 import type { ViewName } from './designer.ts';
-import './inspector.ts';
-import { libraryCards } from './library-cards.ts';
-import './palette.ts';
-import { QuietPanel } from './panel.ts';
-import './problems.ts';
+import './panels/inspector.ts';
+import { libraryCards } from './palette/library-cards.ts';
+import './palette/palette.ts';
+import { QuietPanel } from './panels/panel.ts';
+import './panels/problems.ts';
 import { takeShortcut } from './shortcuts.ts';
-import './structure.ts';
-import './value-dock.ts';
+import './panels/structure.ts';
+import './panels/value-dock.ts';
 
 /** An element whose code is fetched when it is first shown. */
 function lazily(load: () => Promise<unknown>, content: TemplateResult): TemplateResult {
@@ -53,7 +53,7 @@ export class DesignerPage extends QuietPanel {
     ];
     const empty = designer.part.bases.length === 0;
     const show = (name: ViewName): void => designer.show({ view: name, editing: undefined });
-    const sizes = (): unknown => attempt(async () => (await import('./size-table.ts')).showSizes(designer));
+    const sizes = (): unknown => attempt(async () => (await import('./dialogs/size-table.ts')).showSizes(designer));
     return html`<div class="row toolbar">
       <div class="floating" role="group" aria-label=${t('View', '显示方式')}>
         ${views.map(([name, label], i) => html`<button class="quiet small" data-view=${name} title="${label} (${i + 1})" aria-pressed=${view === name} @click=${() => show(name)}>${label}</button>`)}
@@ -120,7 +120,7 @@ export class DesignerPage extends QuietPanel {
             : html`<tuji-canvas .designer=${designer}></tuji-canvas>`
         }
         <tuji-problems .designer=${designer}></tuji-problems>
-        ${treeShown ? lazily(() => import('./tree-diagram.ts'), html`<tuji-tree-diagram .designer=${designer}></tuji-tree-diagram>`) : ''}
+        ${treeShown ? lazily(() => import('./panels/tree-diagram.ts'), html`<tuji-tree-diagram .designer=${designer}></tuji-tree-diagram>`) : ''}
         ${shell.welcoming && !treeShown && view === 'drawing' ? this.renderWelcome() : ''}
       </div>
       <aside class="panel">
@@ -130,7 +130,7 @@ export class DesignerPage extends QuietPanel {
         ${
           tab === 'sheet'
             ? lazily(
-                () => import('./sheet-panel.ts'),
+                () => import('./panels/sheet-panel.ts'),
                 html`<tuji-sheet-panel role="tabpanel" .designer=${designer}></tuji-sheet-panel>`,
               )
             : html`<tuji-inspector role="tabpanel" .designer=${designer}></tuji-inspector

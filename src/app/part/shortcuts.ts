@@ -1,8 +1,8 @@
+import { hierarchyOf } from '../../interaction/hierarchy.ts';
 import { isTyping } from '../ui/keys.ts';
 import type { Viewport } from '../ui/viewport.ts';
 import { deleteBases, deleteValue, duplicate, flip, moveBy, startDimension } from './commands.ts';
 import type { Designer, ViewName } from './designer.ts';
-import { treeOf } from './hierarchy.ts';
 
 const VIEWS: readonly ViewName[] = ['drawing', 'skeleton', 'sheet', 'solid'];
 
@@ -13,7 +13,7 @@ function escape(designer: Designer): void {
 }
 
 function selectNext(designer: Designer, way: 1 | -1): void {
-  const ids = treeOf(designer.model.plan).map(({ basis }) => basis.id);
+  const ids = hierarchyOf(designer.model.plan).map(({ basis }) => basis.id);
   const index = ids.indexOf(designer.basis ?? '');
   designer.select(ids.at(index < 0 ? Math.min(0, way) : (index + way) % ids.length));
 }

@@ -1,25 +1,17 @@
+import { paramOf } from '../../interaction/values.ts';
 import { formatNumber } from '../../message/phrase.ts';
 import { isStep } from '../../part/edit/row.ts';
 import { ownerOf } from '../../part/edit/structure.ts';
-import type { BasisPlan, Quantity, ValueNode } from '../../part/graph.ts';
+import type { BasisPlan } from '../../part/graph.ts';
 import { valueOf, type Model } from '../../part/model.ts';
 import type { Dimension } from '../../part/schema.ts';
-import type { CompiledTemplate } from '../../template/compiled.ts';
-import type { Param } from '../../template/schema.ts';
 import { say, t } from '../ui/language.ts';
 
-export const titleOf = ({ id, source }: CompiledTemplate): string => say(source.name ?? id);
-
 /** `Ø45×67`, to tell one step from the next. Empty for any other basis. */
-export function sizeOf(model: Model, { id, template }: BasisPlan): string {
+export function stepSizeText(model: Model, { id, template }: BasisPlan): string {
   const names = [`${id}.diameter`, `${id}.length`];
   if (!isStep(template) || !names.every((name) => model.plan.byName.has(name) && valueOf(model, name) > 0)) return '';
   return `Ø${names.map((name) => formatNumber(valueOf(model, name), 2)).join('×')}`;
-}
-
-export function paramOf({ plan }: Model, name: string): Param | undefined {
-  const basis = plan.bases[plan.basisIndex.get(ownerOf(name) ?? '') ?? -1];
-  return basis?.template.params.find((param) => `${basis.id}.${param.name}` === name)?.source;
 }
 
 /** What a value is called beside its field. */
@@ -40,15 +32,7 @@ export function fullLabelOf(model: Model, name: string): string {
   return owner === undefined ? name : `${owner} · ${labelOf(model, name)}`;
 }
 
-export function sourceOf({ plan }: Model, name: string): ValueNode['source'] | undefined {
-  return plan.nodes[plan.byName.get(name) ?? -1]?.source;
-}
-
-export function quantityOf({ plan }: Model, name: string): Quantity {
-  return plan.nodes[plan.byName.get(name) ?? -1]?.quantity ?? (name.endsWith('.angle') ? 'angle' : 'length');
-}
-
-export function kindNames(): Record<Dimension['kind'], string> {
+export function dimensionKindNames(): Record<Dimension['kind'], string> {
   return {
     horizontal: t('Horizontal', '水平'),
     vertical: t('Vertical', '竖直'),

@@ -6,6 +6,7 @@ import logo from '../logo.svg';
 import { shell } from '../shell-state.ts';
 import { documents } from '../store/documents.ts';
 import { nameOf, type OpenDocument } from '../store/open-document.ts';
+import { Component } from '../ui/component.ts';
 import { icon, iconButton } from '../ui/icons.ts';
 import { isTyping } from '../ui/keys.ts';
 import { language, t } from '../ui/language.ts';
@@ -13,7 +14,6 @@ import { menuButton } from '../ui/menu.ts';
 import { attempt } from '../ui/notice.ts';
 import { theme } from '../ui/setting.ts';
 import type { Signal } from '../ui/signal.ts';
-import { View } from '../ui/view.ts';
 import { newAssembly, newPart, openFiles, saveFile } from './commands.ts';
 
 const showDocuments = (): unknown => attempt(async () => (await import('./document-list.ts')).showDocuments());
@@ -21,7 +21,7 @@ const showHelp = (): unknown => attempt(async () => (await import('./help.ts')).
 
 /** The top bar, and the open document's workspace under it. */
 @customElement('tuji-app')
-export class App extends View {
+export class App extends Component {
   @state() private dropping = false;
 
   constructor() {

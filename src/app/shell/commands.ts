@@ -2,7 +2,7 @@ import example from '../../../library/parts/output-shaft.json' with { type: 'jso
 import { writeDocument } from '../../file/document.ts';
 import type { Part } from '../../part/schema.ts';
 import { editorWasOpen } from '../editor/request.ts';
-import { openEditor } from '../part/commands.ts';
+import { editTemplate } from '../part/commands.ts';
 import { designerOf, type Designer } from '../part/designer.ts';
 import { partWorkspace } from '../part/workspace.ts';
 import { shell } from '../shell-state.ts';
@@ -29,7 +29,7 @@ export async function openFirst(): Promise<void> {
     documents.start(partWorkspace, partWorkspace.read({ ...example, name: say(example.sheet.title.name) }, new Map()));
     shell.welcoming = true;
   }
-  if (editorWasOpen()) await openEditor(openDesigner(), { kind: 'resume' });
+  if (editorWasOpen()) await editTemplate(openDesigner(), { kind: 'resume' });
 }
 
 export function newPart(): void {
@@ -50,7 +50,7 @@ export async function openFiles(files?: readonly File[]): Promise<void> {
   const chosen = files ?? (await pickFiles('.json', true));
   const reading = async (): Promise<OpenDocument | undefined> =>
     (await import('./read-files.ts')).readFiles(chosen, (templates) =>
-      openEditor(openDesigner(), { kind: 'import', files: templates }),
+      editTemplate(openDesigner(), { kind: 'import', files: templates }),
     );
   const opened = await attempt(() => documents.unlessOvertaken(reading()));
   if (!opened) return;

@@ -1,20 +1,20 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { libraryCards } from '../part/library-cards.ts';
+import { libraryCards } from '../part/palette/library-cards.ts';
 import { shell } from '../shell-state.ts';
 import { documents, type Listed } from '../store/documents.ts';
 import { nameOf, type OpenDocument } from '../store/open-document.ts';
+import { Component } from '../ui/component.ts';
 import { confirmed, openDialog } from '../ui/dialog.ts';
 import { iconButton } from '../ui/icons.ts';
 import { language, t } from '../ui/language.ts';
 import { attempt, notify } from '../ui/notice.ts';
-import { View } from '../ui/view.ts';
 import { newPart, saveFile } from './commands.ts';
 
 /** The parts and assemblies in this browser. */
 @customElement('tuji-document-list')
-export class DocumentList extends View {
+export class DocumentList extends Component {
   @property({ attribute: false }) close!: () => void;
   @state() private listed: readonly Listed[] = [];
   @state() private renaming: string | undefined;

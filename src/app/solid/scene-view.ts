@@ -1,20 +1,20 @@
 import { html, svg, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { carry } from '../../assembly/solver/rigid.ts';
+import { carryPoint } from '../../assembly/solver/rigid.ts';
 import { AXES, type Line3, type Vec3 } from '../../body/space.ts';
+import { Component } from '../ui/component.ts';
 import { iconButton } from '../ui/icons.ts';
 import { say, t } from '../ui/language.ts';
 import { theme } from '../ui/setting.ts';
 import type { Signal } from '../ui/signal.ts';
-import { View } from '../ui/view.ts';
-import { Figure, type Solid } from './figure.ts';
+import { SceneBody, type Solid } from './scene-body.ts';
 import { Shapes } from './shapes.ts';
 import './solid.css';
 import { Stage, type Viewpoint } from './stage.ts';
 
 /** A point of a solid's surface, in the solid's own coordinates. */
-export interface Hit {
+export interface SurfaceHit {
   readonly id: string;
   readonly point: Vec3;
   readonly normal: Vec3;
@@ -25,12 +25,12 @@ const TAG_PX = { width: 140, height: 22 };
 
 /** Solids in 3D. It is `aria-busy` while any of them is still being made. */
 @customElement('tuji-scene')
-export class SceneView extends View {
+export class SceneView extends Component {
   @property({ attribute: false }) solids: readonly Solid[] = [];
 
   private stage: Stage | undefined;
   private readonly shapes = new Shapes();
-  private readonly figures = new Map<string, Figure>();
+  private readonly figures = new Map<string, SceneBody>();
   private readonly resizing = new ResizeObserver(() => this.resize());
   /** The view is fitted until every solid has come, and again when one is added. */
   private fitting = true;
@@ -70,7 +70,7 @@ export class SceneView extends View {
     if (this.stage) this.stage.moved = false;
   }
 
-  hitAt(event: MouseEvent): Hit | undefined {
+  hitAt(event: MouseEvent): SurfaceHit | undefined {
     const faces = [...this.figures.values()].map((figure) => figure.faces).filter(({ visible }) => visible);
     const [hit] = this.stage?.rayAt(event).intersectObjects(faces, false) ?? [];
     return (
@@ -109,7 +109,7 @@ export class SceneView extends View {
       figures.delete(id);
     }
     solids.forEach((solid, i) => {
-      if (!figures.has(solid.id)) stage.scene.add(figures.set(solid.id, new Figure(solid.id)).get(solid.id)!);
+      if (!figures.has(solid.id)) stage.scene.add(figures.set(solid.id, new SceneBody(solid.id)).get(solid.id)!);
       figures.get(solid.id)!.show(solid, made[i], (tone) => style.getPropertyValue(`--${tone}`));
     });
     if (this.fitting && !stage.moved) this.fit();
@@ -138,7 +138,9 @@ export class SceneView extends View {
 
   private renderLabels(stage: Stage): TemplateResult[] {
     const marks = this.solids.flatMap(({ pose, marks = [] }) =>
-      marks.filter(({ label }) => label).map((mark) => ({ ...mark, ...stage.toScreen(carry(pose, mark.datum.at)) })),
+      marks
+        .filter(({ label }) => label)
+        .map((mark) => ({ ...mark, ...stage.toScreen(carryPoint(pose, mark.datum.at)) })),
     );
     return marks.map(({ label, tone, x, y }, i) => {
       // Mated datums lie together, so their labels are stacked.

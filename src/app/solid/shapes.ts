@@ -6,12 +6,12 @@ import { volumesOf } from '../../part/material.ts';
 import type { Model } from '../../part/model.ts';
 import { Signal } from '../ui/signal.ts';
 
-export interface Shape {
+export interface SolidShape {
   readonly faces: BufferGeometry;
   readonly edges: BufferGeometry;
 }
 
-function shapeOf({ positions, normals, indices, edges }: Mesh): Shape {
+function shapeOf({ positions, normals, indices, edges }: Mesh): SolidShape {
   const faces = new BufferGeometry()
     .setAttribute('position', new BufferAttribute(positions, 3))
     .setAttribute('normal', new BufferAttribute(normals, 3))
@@ -31,7 +31,7 @@ const weightOf = (model: Model): number =>
   volumesOf(model).reduce((sum, { region }) => sum + region.loops.flat().length, 0);
 
 /** Kept for as long as their models are, so that going back to a view or undoing shows them at once. */
-const made = new WeakMap<Model, Shape>();
+const made = new WeakMap<Model, SolidShape>();
 
 /** Makes the shapes of the models that are wanted, one at a time; a model that is dropped meanwhile is never made. */
 export class Shapes extends Signal {
@@ -40,7 +40,7 @@ export class Shapes extends Signal {
   private wanted: readonly Model[] = [];
   private readonly faults = new WeakMap<Model, readonly Diagnostic[]>();
 
-  shapeOf(model: Model): Shape | undefined {
+  shapeOf(model: Model): SolidShape | undefined {
     return made.get(model);
   }
 

@@ -13,12 +13,16 @@ import {
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Vec3 } from '../../body/space.ts';
 
+/** Straight above, a camera would not know which way is up. */
+const OFF_POLE = 1e-6;
 /** From the target to the eye. The front view is the drawing's main view. */
-const VIEWPOINTS = { iso: [-0.75, 0.65, 1.3], front: [0, 0, 1], top: [0, 1, 1e-6], left: [-1, 0, 0] } as const;
+const VIEWPOINTS = { iso: [-0.75, 0.65, 1.3], front: [0, 0, 1], top: [0, 1, OFF_POLE], left: [-1, 0, 0] } as const;
 export type Viewpoint = keyof typeof VIEWPOINTS;
 
 /** How much more than the model a fitted view shows. */
 const MARGIN = 1.35;
+/** An empty scene is framed as if it were this large, in mm. */
+const LEAST_EXTENT = 1e-3;
 /** The eye stands this many radii back, and sees as far behind. */
 const DEPTH = 20;
 
@@ -104,7 +108,7 @@ export class Stage {
     );
     aim(seen.getCenter(new Vector3()).applyMatrix4(camera.matrixWorld));
     const { x, y } = seen.getSize(new Vector3());
-    this.halfHeight = (MARGIN * Math.max(y, x / this.aspect, 1e-3)) / 2;
+    this.halfHeight = (MARGIN * Math.max(y, x / this.aspect, LEAST_EXTENT)) / 2;
     Object.assign(camera, { zoom: 1, far: 2 * distance });
     this.moved = false;
     this.project();

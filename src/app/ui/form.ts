@@ -37,7 +37,7 @@ export function textInput(
   />`;
 }
 
-export function choice<T extends string>(
+export function choiceInput<T extends string>(
   label: string,
   value: T,
   options: readonly (readonly [T, string])[],
@@ -53,8 +53,8 @@ export function textField(...[label, ...rest]: Parameters<typeof textInput>): Te
   return html`<label class="field"><span>${label}</span>${textInput(label, ...rest)}</label>`;
 }
 
-export function choiceField<T extends string>(...[label, ...rest]: Parameters<typeof choice<T>>): TemplateResult {
-  return html`<label class="field"><span>${label}</span>${choice(label, ...rest)}</label>`;
+export function choiceField<T extends string>(...[label, ...rest]: Parameters<typeof choiceInput<T>>): TemplateResult {
+  return html`<label class="field"><span>${label}</span>${choiceInput(label, ...rest)}</label>`;
 }
 
 export function checkField(label: string, checked: boolean, choose: (checked: boolean) => unknown): TemplateResult {

@@ -3,7 +3,7 @@ import { Setting } from './setting.ts';
 
 export const language = new Setting<Language>('language', ['en', 'zh'], /^zh/i.test(navigator.language) ? 'zh' : 'en');
 
-/** Words in the user's language. Call it while rendering: every View renders again when the language changes. */
+/** Words in the user's language. Call it while rendering: every Component renders again when the language changes. */
 export function t(en: string, zh: string, values?: Phrase['values']): string {
   return word(phrase(en, zh, values), language.value);
 }

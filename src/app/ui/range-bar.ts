@@ -3,9 +3,9 @@ import { customElement, property } from 'lit/decorators.js';
 import { formatNumber } from '../../message/phrase.ts';
 import { roundStep, snapped } from '../../part/edit/fit.ts';
 import { nearestValid, type ValueRange } from '../../range/value-range.ts';
+import { Component } from './component.ts';
 import { trackDrag } from './drag.ts';
 import { say, t } from './language.ts';
-import { View } from './view.ts';
 
 /** The stretch of values that the bar shows. An end that is far off or absent runs off the bar. */
 function spanOf({ intervals }: ValueRange, value: number): readonly [number, number] {
@@ -22,7 +22,7 @@ function spanOf({ intervals }: ValueRange, value: number): readonly [number, num
 
 /** The valid values as a slider with its gaps, and the reason for each end. */
 @customElement('tuji-range')
-export class RangeBar extends View {
+export class RangeBar extends Component {
   @property({ attribute: false }) range!: ValueRange;
   @property({ attribute: false }) value = 0;
   /** Called while sliding, and with undefined if the slide is given up. */

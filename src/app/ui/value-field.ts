@@ -2,13 +2,14 @@ import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { readTyped } from '../../expression/typed.ts';
+import { withoutNoise } from '../../geometry/rounding.ts';
 import { statusOf, TujiError } from '../../message/diagnostic.ts';
 import { formatNumber } from '../../message/phrase.ts';
 import { nearestValid, type ValueRange } from '../../range/value-range.ts';
+import { Component } from './component.ts';
 import { t } from './language.ts';
 import { attempt, reasonOf } from './notice.ts';
 import { Signal } from './signal.ts';
-import { View } from './view.ts';
 
 /** The field whose range is shown. It stays open when the focus leaves, so nothing shifts under a click. */
 const opened = Object.assign(new Signal(), { field: undefined as HTMLElement | undefined });
@@ -25,7 +26,7 @@ function numberIn(text: string): number | undefined {
 
 /** A labelled value. Enter or leaving applies, Escape reverts, and the arrow keys step. Fires `done` on Enter or Escape. */
 @customElement('tuji-value')
-export class ValueField extends View {
+export class ValueField extends Component {
   /** The input's name. Give each name to one field on the page only. */
   @property({ attribute: false }) name = '';
   @property() label = '';
@@ -108,7 +109,7 @@ export class ValueField extends View {
       if (this.typed !== undefined) event.stopPropagation();
       this.settle(undefined);
     } else if (step !== 0 && typeof this.stored !== 'string' && !Number.isNaN(this.value)) {
-      this.submit(String(Number((this.value + step * (event.shiftKey ? 10 : 1)).toPrecision(12))));
+      this.submit(String(withoutNoise(this.value + step * (event.shiftKey ? 10 : 1))));
     } else return;
     event.preventDefault();
   }

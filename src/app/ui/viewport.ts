@@ -2,11 +2,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { Box } from '../../geometry/region/bounds.ts';
 import { minus, plus, type Vec } from '../../geometry/vector.ts';
+import { Component } from './component.ts';
 import { trackDrag } from './drag.ts';
 import { iconButton } from './icons.ts';
 import { t } from './language.ts';
 import { trackPinch } from './pinch.ts';
-import { View } from './view.ts';
 
 const MARGIN_PX = 32;
 const ZOOM_STEP = 1.25;
@@ -18,7 +18,7 @@ const SCALES = { least: 1e-7, most: 1e5 };
  * or zooms. A handler that takes a `pointerdown` for itself calls `preventDefault()`; any other drag pans.
  */
 @customElement('tuji-viewport')
-export class Viewport extends View {
+export class Viewport extends Component {
   @property({ attribute: false }) bounds: Box | undefined;
   /** All that there is, if that is more than `bounds`. Asking to fit a view that is fitted shows this instead. */
   @property({ attribute: false }) extent: Box | undefined;

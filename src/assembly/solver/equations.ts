@@ -1,7 +1,7 @@
 import { blend, cross3, dot3, planesAcross, type Placement, type Vec3 } from '../../body/space.ts';
 import { AGREEMENT, CANCELLATION } from '../../geometry/tolerance.ts';
-import type { Link } from './link.ts';
-import { carry, minus, norm, squareTo, times, turnBy, ZERO } from './rigid.ts';
+import type { MateLink } from './link.ts';
+import { carryPoint, minus3, norm, squareTo, times3, turnBy, ZERO } from './rigid.ts';
 
 /** When a body moves with velocity v at the origin and spin w, a quantity changes by force·v + torque·w. */
 export interface Wrench {
@@ -10,25 +10,25 @@ export interface Wrench {
 }
 
 /** How far one condition is from holding, in mm, and how that changes as `b` moves against `a`. */
-export interface Equation extends Wrench {
+export interface MateEquation extends Wrench {
   readonly miss: number;
 }
 
-export const isAboutDirection = ({ force }: Equation): boolean => force === ZERO;
+export const isAboutDirection = ({ force }: MateEquation): boolean => force === ZERO;
 
-const along = (miss: number, force: Vec3, at: Vec3): Equation => ({ miss, force, torque: cross3(at, force) });
+const along = (miss: number, force: Vec3, at: Vec3): MateEquation => ({ miss, force, torque: cross3(at, force) });
 
-const about = (miss: number, axis: Vec3, size: number): Equation => ({
+const about = (miss: number, axis: Vec3, size: number): MateEquation => ({
   miss: miss * size,
   force: ZERO,
-  torque: times(size, axis),
+  torque: times3(size, axis),
 });
 
 /** Where any way across would do: one that a joint along a coordinate axis can follow too. */
 const anyWay = (right: Vec3, up: Vec3): Vec3 => blend(-0.8, right, 0.6, up);
 
 /** `v` in the equal-area map of the sphere round `u`. Unlike a cross product, it is zero only at `u` itself. */
-function aligned(u: Vec3, across: readonly Vec3[], v: Vec3, size: number): Equation[] {
+function aligned(u: Vec3, across: readonly Vec3[], v: Vec3, size: number): MateEquation[] {
   const near = 1 + dot3(u, v);
   if (near < CANCELLATION) return across.map((axis) => about(Math.SQRT2, axis, size));
   const stretch = Math.sqrt(2 / near);
@@ -38,30 +38,30 @@ function aligned(u: Vec3, across: readonly Vec3[], v: Vec3, size: number): Equat
   });
 }
 
-function apart(gap: Vec3, otherwise: Vec3, distance: number, at: Vec3): Equation {
+function apart(gap: Vec3, otherwise: Vec3, distance: number, at: Vec3): MateEquation {
   const length = norm(gap);
-  return along(length - distance, length > CANCELLATION ? times(1 / length, gap) : otherwise, at);
+  return along(length - distance, length > CANCELLATION ? times3(1 / length, gap) : otherwise, at);
 }
 
 /** The equations of a link whose ends' bodies lie at `first` and `second`. An angle counts as an arc of radius `size`. */
 export function equationsOf(
-  { form, a, b, value }: Link,
+  { form, a, b, value }: MateLink,
   first: Placement,
   second: Placement,
   size: number,
-): Equation[] {
-  const at = carry(second, b.at);
-  const gap = minus(at, carry(first, a.at));
+): MateEquation[] {
+  const at = carryPoint(second, b.at);
+  const gap = minus3(at, carryPoint(first, a.at));
   const [u, v] = [turnBy(first, a.direction), turnBy(second, b.direction)];
   const planes = planesAcross(a.direction);
   const [right, up] = [turnBy(first, planes.right), turnBy(first, planes.up)];
-  const level = (normal: Vec3, height = 0): Equation => along(dot3(gap, normal) - height, normal, at);
-  const parallel = (): Equation[] => aligned(u, [right, up], v, size);
-  const offLine = (): Equation => apart(squareTo(gap, u), anyWay(right, up), value, at);
-  const angle = (wanted: number): Equation => {
+  const level = (normal: Vec3, height = 0): MateEquation => along(dot3(gap, normal) - height, normal, at);
+  const parallel = (): MateEquation[] => aligned(u, [right, up], v, size);
+  const offLine = (): MateEquation => apart(squareTo(gap, u), anyWay(right, up), value, at);
+  const angle = (wanted: number): MateEquation => {
     const normal = cross3(u, v);
     const sin = norm(normal);
-    const axis = sin > CANCELLATION ? times(1 / sin, normal) : anyWay(right, up);
+    const axis = sin > CANCELLATION ? times3(1 / sin, normal) : anyWay(right, up);
     return about(Math.atan2(sin, dot3(u, v)) - wanted, axis, size);
   };
   switch (form) {
@@ -93,11 +93,11 @@ export function equationsOf(
       if (square <= AGREEMENT ** 2) return [offLine()];
       const height = dot3(gap, normal) / Math.sqrt(square);
       const foot = blend(1, at, dot3(cross3(gap, u), normal) / square, v);
-      return [along(Math.abs(height) - value, times((height < 0 ? -1 : 1) / Math.sqrt(square), normal), foot)];
+      return [along(Math.abs(height) - value, times3((height < 0 ? -1 : 1) / Math.sqrt(square), normal), foot)];
     }
   }
 }
 
-export function worstOf(equations: readonly Equation[]): number {
+export function worstOf(equations: readonly MateEquation[]): number {
   return equations.reduce((worst, { miss }) => Math.max(worst, Math.abs(miss)), 0);
 }

@@ -1,10 +1,10 @@
 import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
 import { unlessFault } from '../../message/fault.ts';
-import { sizeOf } from './link.ts';
-import { measured } from './measure.ts';
+import { characteristicLength } from './link.ts';
+import { measureMate } from './measure.ts';
 import type { Effort } from './newton.ts';
-import type { Mate, Problem } from './problem.ts';
-import { carry, turnBy } from './rigid.ts';
+import type { Mate, MateProblem } from './problem.ts';
+import { carryPoint, turnBy } from './rigid.ts';
 import { aligns, sensesOf } from './senses.ts';
 import { freshEffort, solve, type Solution, type SolveOptions } from './solve.ts';
 
@@ -24,13 +24,13 @@ function leastPart(candidates: readonly Mate[], suffices: (mates: readonly Mate[
 }
 
 /** Undefined when the effort runs out, or the problem is past a limit: a search that was cut short proves nothing. */
-function trial(problem: Problem, options: SolveOptions & { readonly effort: Effort }): Solution | undefined {
+function trial(problem: MateProblem, options: SolveOptions & { readonly effort: Effort }): Solution | undefined {
   if (options.effort.left <= 0) return undefined;
   const solution = unlessFault(() => solve(problem, options));
   return options.effort.left > 0 ? solution : undefined;
 }
 
-function inFileOrder({ mates }: Problem): (some: readonly Mate[]) => Mate[] {
+function inFileOrder({ mates }: MateProblem): (some: readonly Mate[]) => Mate[] {
   const places = new Map(mates.map((mate, place) => [mate, place]));
   return (some) => some.toSorted((a, b) => places.get(a)! - places.get(b)!);
 }
@@ -39,8 +39,8 @@ function inFileOrder({ mates }: Problem): (some: readonly Mate[]) => Mate[] {
  * Sets of mates that cannot all hold, though they could without any one of them. Should the effort run out, a set keeps
  * the mates that were not yet cleared.
  */
-export function conflictsIn(problem: Problem, { failures }: Solution): Mate[][] {
-  const options = { size: sizeOf(problem), effort: freshEffort() };
+export function conflictsIn(problem: MateProblem, { failures }: Solution): Mate[][] {
+  const options = { size: characteristicLength(problem), effort: freshEffort() };
   const ordered = inFileOrder(problem);
   const fails = (mates: readonly Mate[]): boolean =>
     options.effort.left > 0 && (trial({ ...problem, mates: ordered(mates) }, options)?.failures.length ?? 0) > 0;
@@ -68,8 +68,8 @@ export function conflictsIn(problem: Problem, { failures }: Solution): Mate[][] 
 const MOST_TRIED = 12;
 
 /** A mate of a conflict with the sense at which they would all hold, if there is one. */
-export function reversalFor(problem: Problem, conflict: readonly Mate[]): Mate | undefined {
-  const options = { size: sizeOf(problem), effort: { left: freshEffort().left / 50 } };
+export function reversalFor(problem: MateProblem, conflict: readonly Mate[]): Mate | undefined {
+  const options = { size: characteristicLength(problem), effort: { left: freshEffort().left / 50 } };
   const senses = sensesOf({ ...problem, mates: conflict });
   for (const mate of conflict.filter(aligns).reverse().slice(0, MOST_TRIED)) {
     const reversed: Mate = { ...mate, sense: senses.get(mate) === 1 ? -1 : 1 };
@@ -83,8 +83,8 @@ export function reversalFor(problem: Problem, conflict: readonly Mate[]): Mate |
  * A mate of a conflict with the value that the others leave it, if they fix one. A coincidence comes back as the distance
  * between its datums. Mates that have a value are tried first, and the latest first.
  */
-export function settlementFor(problem: Problem, conflict: readonly Mate[]): Mate | undefined {
-  const options = { size: sizeOf(problem), effort: { left: freshEffort().left / 50 } };
+export function settlementFor(problem: MateProblem, conflict: readonly Mate[]): Mate | undefined {
+  const options = { size: characteristicLength(problem), effort: { left: freshEffort().left / 50 } };
   const ofKinds = (...kinds: Mate['kind'][]): Mate[] => conflict.filter(({ kind }) => kinds.includes(kind)).reverse();
   for (const mate of [...ofKinds('distance', 'angle'), ...ofKinds('coincident')].slice(0, MOST_TRIED)) {
     const others = conflict.filter((each) => each !== mate);
@@ -92,10 +92,10 @@ export function settlementFor(problem: Problem, conflict: readonly Mate[]): Mate
     if (without?.failures.length !== 0) continue;
     const [a, b] = [mate.a, mate.b].map(({ body, type, at, direction }) => {
       const pose = without.poses[body]!;
-      return { type, at: carry(pose, at), direction: turnBy(pose, direction) };
+      return { type, at: carryPoint(pose, at), direction: turnBy(pose, direction) };
     });
     const kind = mate.kind === 'angle' ? 'angle' : 'distance';
-    const settled: Mate = { ...mate, kind, value: measured(kind, a!, b!) };
+    const settled: Mate = { ...mate, kind, value: measureMate(kind, a!, b!) };
     if (Math.abs(settled.value - mate.value) <= POINT_TOLERANCE) continue;
     const bodies = problem.bodies.map(({ fixed }, body) => ({ fixed, start: without.poses[body]! }));
     const holdsAt = (value: number): boolean | undefined => {
@@ -109,8 +109,8 @@ export function settlementFor(problem: Problem, conflict: readonly Mate[]): Mate
 }
 
 /** For each mate that takes no freedom away, the fewest others that do its work. */
-export function repeatsIn(problem: Problem, { poses, repeats }: Solution): { mate: Mate; repeats: Mate[] }[] {
-  const options = { size: sizeOf(problem), effort: { left: freshEffort().left / 4 } };
+export function repeatsIn(problem: MateProblem, { poses, repeats }: Solution): { mate: Mate; repeats: Mate[] }[] {
+  const options = { size: characteristicLength(problem), effort: { left: freshEffort().left / 4 } };
   const ordered = inFileOrder(problem);
   const bodies = problem.bodies.map(({ fixed }, body) => ({ fixed, start: poses[body]! }));
   const freedomWith = (mates: readonly Mate[]): number => trial({ bodies, mates }, options)?.freedom ?? NaN;

@@ -1,5 +1,5 @@
 /** One row of a Jacobian. Its columns ascend. */
-export interface SparseRow {
+export interface JacobianRow {
   readonly columns: readonly number[];
   readonly slopes: readonly number[];
 }
@@ -35,25 +35,4 @@ export function solvePositive(matrix: Float64Array, b: Float64Array): Float64Arr
     for (let k = first[i]!; k < i; k++) x[k]! -= matrix[i * n + k]! * x[i]!;
   }
   return x;
-}
-
-/** Rows are of the order of 1, and what is left of a dependent one is rounding, or its root at a dead centre. */
-const RANK_TOLERANCE = 1e-6;
-
-/** Takes rows one by one, and says of each whether it raises the rank. */
-export function rankCounter(width: number): (row: SparseRow) => boolean {
-  const basis: Float64Array[] = [];
-  return ({ columns, slopes }) => {
-    const rest = new Float64Array(width);
-    columns.forEach((column, i) => (rest[column] = slopes[i]!));
-    for (const known of basis) {
-      let share = 0;
-      for (let k = 0; k < width; k++) share += known[k]! * rest[k]!;
-      if (share !== 0) for (let k = 0; k < width; k++) rest[k]! -= share * known[k]!;
-    }
-    const length = Math.sqrt(rest.reduce((sum, entry) => sum + entry * entry, 0));
-    if (length <= RANK_TOLERANCE || basis.length === width) return false;
-    basis.push(rest.map((entry) => entry / length));
-    return true;
-  };
 }

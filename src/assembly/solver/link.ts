@@ -1,7 +1,7 @@
 import { dot3, type Vec3 } from '../../body/space.ts';
 import { RADIANS } from '../../geometry/primitives.ts';
-import type { Feature, Mate, Problem } from './problem.ts';
-import { carry, minus, times, turnBy } from './rigid.ts';
+import type { Feature, Mate, MateProblem } from './problem.ts';
+import { carryPoint, minus3, times3, turnBy } from './rigid.ts';
 import { sensesOf, signOf } from './senses.ts';
 
 export type Form =
@@ -19,18 +19,18 @@ export type Form =
   | 'skewsApart';
 
 /** One side of a link. Fixed bodies are all one node, the ground. */
-export interface End {
+export interface LinkEnd {
   readonly node: number;
   readonly at: Vec3;
   readonly direction: Vec3;
 }
 
 /** A mate in its plainest form: `a` is the plane or line if only one is, and the directions point the same way. */
-export interface Link {
+export interface MateLink {
   readonly mate: Mate;
   readonly form: Form;
-  readonly a: End;
-  readonly b: End;
+  readonly a: LinkEnd;
+  readonly b: LinkEnd;
   /** In mm or radians. From a plane, it is signed along `a`. */
   readonly value: number;
 }
@@ -55,22 +55,22 @@ export const isBetweenLines = ({ kind, a, b }: Mate): boolean =>
   kind === 'distance' && a.type === 'line' && b.type === 'line';
 
 /** `parallels` are the distances between lines that run parallel; any other is along their common normal. */
-export function linksOf(problem: Problem, parallels: ReadonlySet<Mate>): Link[] {
+export function mateLinksOf(problem: MateProblem, parallels: ReadonlySet<Mate>): MateLink[] {
   const { bodies } = problem;
   const senses = sensesOf(problem);
-  const inWorld = ({ body, at, direction }: Feature): End => {
+  const inWorld = ({ body, at, direction }: Feature): LinkEnd => {
     const { start } = bodies[body]!;
-    return { node: bodies.length, at: carry(start, at), direction: turnBy(start, direction) };
+    return { node: bodies.length, at: carryPoint(start, at), direction: turnBy(start, direction) };
   };
-  const endOf = (feature: Feature, sense: number): End => {
+  const endOf = (feature: Feature, sense: number): LinkEnd => {
     const { at, direction, body } = feature;
     const end = bodies[body]!.fixed ? inWorld(feature) : { node: body, at, direction };
-    return sense === 1 ? end : { ...end, direction: times(sense, end.direction) };
+    return sense === 1 ? end : { ...end, direction: times3(sense, end.direction) };
   };
-  return problem.mates.map((mate): Link => {
+  return problem.mates.map((mate): MateLink => {
     const swapped = DIMENSION[mate.a.type] < DIMENSION[mate.b.type];
     const [a, b] = swapped ? [mate.b, mate.a] : [mate.a, mate.b];
-    const link = (form: Form, value: number, sense = senses.get(mate) ?? 1): Link => ({
+    const link = (form: Form, value: number, sense = senses.get(mate) ?? 1): MateLink => ({
       mate,
       form,
       a: endOf(a, 1),
@@ -92,12 +92,12 @@ export function linksOf(problem: Problem, parallels: ReadonlySet<Mate>): Link[] 
     if (!swapped || a.type !== 'plane') return link(form, value);
     // Measured from the point or line, the distance has no sign: it stays on the side where it starts.
     const plane = inWorld(a);
-    return link(form, value * (mate.sense ?? signOf(dot3(minus(inWorld(b).at, plane.at), plane.direction))));
+    return link(form, value * (mate.sense ?? signOf(dot3(minus3(inWorld(b).at, plane.at), plane.direction))));
   });
 }
 
 /** The length that weighs an angle against a distance, and that tolerances are shares of. */
-export function sizeOf({ mates }: Problem): number {
+export function characteristicLength({ mates }: MateProblem): number {
   const reach = ({ at }: Feature): number => dot3(at, at);
   const squares = mates.map(({ a, b, kind, value }) => Math.max(reach(a), reach(b), kind === 'angle' ? 0 : value ** 2));
   return Math.sqrt(squares.reduce((most, square) => Math.max(most, square), 1));

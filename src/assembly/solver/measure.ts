@@ -1,7 +1,7 @@
 import { cross3, dot3, type Vec3 } from '../../body/space.ts';
 import { RADIANS } from '../../geometry/primitives.ts';
 import type { Mate } from './problem.ts';
-import { minus, norm, squareTo } from './rigid.ts';
+import { minus3, norm, squareTo } from './rigid.ts';
 import { runParallel } from './senses.ts';
 
 interface Placed {
@@ -11,8 +11,8 @@ interface Placed {
 }
 
 /** The distance or angle between two datums as they lie. */
-export function measured(kind: Mate['kind'], a: Placed, b: Placed): number {
-  const [gap, normal] = [minus(b.at, a.at), cross3(a.direction, b.direction)];
+export function measureMate(kind: Mate['kind'], a: Placed, b: Placed): number {
+  const [gap, normal] = [minus3(b.at, a.at), cross3(a.direction, b.direction)];
   if (kind === 'angle') return Math.atan2(norm(normal), dot3(a.direction, b.direction)) / RADIANS;
   if (a.type === 'plane') return dot3(gap, a.direction);
   if (b.type === 'plane') return Math.abs(dot3(gap, b.direction));

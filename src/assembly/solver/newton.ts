@@ -1,7 +1,7 @@
 import { AGREEMENT } from '../../geometry/tolerance.ts';
 import { isAboutDirection, worstOf } from './equations.ts';
 import { solvePositive } from './linear.ts';
-import type { Row, System } from './system.ts';
+import type { EquationRow, LoopSystem } from './system.ts';
 
 /** A miss below this share of the size is rounding. */
 const EXACT = 1e-14;
@@ -24,17 +24,21 @@ export interface Effort {
 }
 
 export interface Aim {
-  readonly rows: (rows: Row[]) => Row[];
+  readonly rows: (rows: EquationRow[]) => EquationRow[];
   readonly slidesOnly?: boolean;
 }
 
 const ALL: Aim = { rows: (rows) => rows };
 const DIRECTIONS: Aim = { rows: (rows) => rows.filter(isAboutDirection) };
 
-export const squaresOf = (rows: readonly Row[]): number => rows.reduce((sum, { miss }) => sum + miss * miss, 0);
+export const squaresOf = (rows: readonly EquationRow[]): number => rows.reduce((sum, { miss }) => sum + miss * miss, 0);
 
 /** For each damping λ, the step x that makes |Jx + r|² + λ xᵀMx least. As λ fades, it is Newton's step of least movement. */
-export function stepsFor(system: System, rows: readonly Row[], slidesOnly = false): (damping: number) => Float64Array {
+export function stepsFor(
+  system: LoopSystem,
+  rows: readonly EquationRow[],
+  slidesOnly = false,
+): (damping: number) => Float64Array {
   const { turns, size } = system;
   const n = turns.length;
   const normal = new Float64Array(n * n);
@@ -62,7 +66,7 @@ export function stepsFor(system: System, rows: readonly Row[], slidesOnly = fals
 }
 
 /** Levenberg and Marquardt's damped form of Newton's method, which copes with equations that repeat each other. */
-export function descend(system: System, effort: Effort, aim = ALL): boolean {
+export function descend(system: LoopSystem, effort: Effort, aim = ALL): boolean {
   const { size, turns } = system;
   let rows = aim.rows(system.rows());
   let caution = DAMPING.first;
@@ -97,7 +101,7 @@ export function descend(system: System, effort: Effort, aim = ALL): boolean {
 }
 
 /** Turning only as directions demand, and sliding for the rest, is how a fitter would do it. Undone if it fails. */
-export function turnThenSlide(system: System, effort: Effort): boolean {
+export function turnThenSlide(system: LoopSystem, effort: Effort): boolean {
   const from = system.state;
   if (system.turns.includes(false) && descend(system, effort, DIRECTIONS)) {
     const [turned, miss] = [system.state, Math.sqrt(squaresOf(system.rows()))];
@@ -113,7 +117,7 @@ export function turnThenSlide(system: System, effort: Effort): boolean {
 }
 
 /** Closes a block's loops from where it stands. If they cannot close, it is left there. */
-export function closeLoops(system: System, effort: Effort): boolean {
+export function closeLoops(system: LoopSystem, effort: Effort): boolean {
   if (turnThenSlide(system, effort)) return true;
   const from = system.state;
   if (descend(system, effort)) return true;

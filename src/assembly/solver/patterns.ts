@@ -1,20 +1,20 @@
 import { AXES, type Vec3 } from '../../body/space.ts';
 import { AGREEMENT } from '../../geometry/tolerance.ts';
-import type { End, Form } from './link.ts';
-import { minus, norm, squareTo, unit } from './rigid.ts';
+import type { Form, LinkEnd } from './link.ts';
+import { minus3, norm, normalised3, squareTo } from './rigid.ts';
 import { runParallel } from './senses.ts';
 
 export type Side = 'parent' | 'child';
 
 /** One variable of a joint: a turn about a line, or with no `at` a slide. It is fixed in the body that it is `on`. */
-export interface Motion {
+export interface JointMotion {
   readonly on: Side;
   readonly direction: Vec3;
   readonly at?: Vec3;
 }
 
 /** A link as a joint sees it. `first` is the side of its end `a`. */
-export interface Ends extends Readonly<Record<Side, End>> {
+export interface Ends extends Readonly<Record<Side, LinkEnd>> {
   readonly first: Side;
 }
 
@@ -22,7 +22,7 @@ export interface Ends extends Readonly<Record<Side, End>> {
 export interface Seating {
   /** Up to two directions of the child, and the directions of the parent that they take. */
   readonly aligned: readonly Readonly<Record<Side, Vec3>>[];
-  readonly turns: readonly Motion[];
+  readonly turns: readonly JointMotion[];
   readonly slidesOn?: Side;
 }
 
@@ -32,7 +32,8 @@ export interface Pattern {
   seating(first: Ends, second: Ends, size: number): Seating | undefined;
 }
 
-export const ballAt = (on: Side, at: Vec3): Motion[] => Object.values(AXES).map((direction) => ({ on, direction, at }));
+export const ballAt = (on: Side, at: Vec3): JointMotion[] =>
+  Object.values(AXES).map((direction) => ({ on, direction, at }));
 
 const directions = ({ parent, child }: Ends): Record<Side, Vec3> => ({
   parent: parent.direction,
@@ -59,10 +60,10 @@ function pointOnLine(ends: Ends): Seating {
 /** Parallel pins are turned by the way from one to the other. */
 function twoLines(first: Ends, second: Ends, size: number): Seating | undefined {
   if (!together(first, second)) return crossed(first, second);
-  const between = (side: Side): Vec3 => squareTo(minus(second[side].at, first[side].at), first[side].direction);
+  const between = (side: Side): Vec3 => squareTo(minus3(second[side].at, first[side].at), first[side].direction);
   const [parent, child] = [between('parent'), between('child')];
   if (Math.min(norm(parent), norm(child)) <= AGREEMENT * size) return undefined;
-  return { aligned: [directions(first), { parent: unit(parent), child: unit(child) }], turns: [] };
+  return { aligned: [directions(first), { parent: normalised3(parent), child: normalised3(child) }], turns: [] };
 }
 
 /** The patterns of Ershov, Kiselev and Rukoleev. Spheres are points here, so the first row stands for two of theirs. */

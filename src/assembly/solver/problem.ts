@@ -19,7 +19,7 @@ export interface Mate {
   readonly sense?: 1 | -1 | undefined;
 }
 
-export interface Problem {
+export interface MateProblem {
   readonly bodies: readonly { readonly start: Placement; readonly fixed: boolean }[];
   readonly mates: readonly Mate[];
 }

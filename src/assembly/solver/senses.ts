@@ -1,6 +1,6 @@
 import { cross3, dot3, offLine, type Vec3 } from '../../body/space.ts';
 import { AGREEMENT } from '../../geometry/tolerance.ts';
-import type { Feature, Mate, Problem } from './problem.ts';
+import type { Feature, Mate, MateProblem } from './problem.ts';
 import { turnBy } from './rigid.ts';
 
 export const runParallel = (a: Vec3, b: Vec3): boolean => offLine(a, b) <= AGREEMENT;
@@ -45,7 +45,7 @@ function senseLeftBy(earlier: readonly Aligned[], p: Vec3, q: Vec3): number | un
  * The sense of each mate that aligns directions: as given, or else the nearer way from where the bodies start, unless
  * other directions rule that way out. Lengths have no say, so no change of a value can flip a body.
  */
-export function sensesOf({ bodies, mates }: Problem): Map<Mate, number> {
+export function sensesOf({ bodies, mates }: MateProblem): Map<Mate, number> {
   const inWorld = ({ body, direction }: Feature): Vec3 => turnBy(bodies[body]!.start, direction);
   const ground = bodies.length;
   const nodeOf = ({ body }: Feature): number => (bodies[body]!.fixed ? ground : body);

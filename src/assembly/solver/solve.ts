@@ -1,14 +1,15 @@
 import { AT_ORIGIN, type Placement } from '../../body/space.ts';
 import { checkLimit } from '../../message/limits.ts';
-import { rankCounter } from './linear.ts';
-import { isBetweenLines, linksOf, sizeOf } from './link.ts';
+import { RowSpace } from '../../solver/row-space.ts';
+import type { JacobianRow } from './linear.ts';
+import { characteristicLength, isBetweenLines, mateLinksOf } from './link.ts';
 import { closeLoops, type Effort } from './newton.ts';
 import { PATTERNS, type Pattern } from './patterns.ts';
-import { disjointSets, type Feature, type Mate, type Problem } from './problem.ts';
+import { disjointSets, type Feature, type Mate, type MateProblem } from './problem.ts';
 import { chain, seenFrom, turnBy } from './rigid.ts';
 import { runParallel } from './senses.ts';
-import { System } from './system.ts';
-import { treeOf, type Block } from './tree.ts';
+import { LoopSystem } from './system.ts';
+import { spanningTreeOf, type LoopBlock } from './tree.ts';
 
 export interface Solution {
   /** By body. Where loops cannot close, the mates of the tree still hold. */
@@ -33,7 +34,7 @@ export interface SolveOptions {
 export const freshEffort = (): Effort => ({ left: 1.5e9 });
 
 /** In a group that no mate ties to a fixed body, the first body stays where it is. */
-function anchored({ bodies, mates }: Problem): { problem: Problem; floating: number } {
+function anchored({ bodies, mates }: MateProblem): { problem: MateProblem; floating: number } {
   const sets = disjointSets(bodies.length);
   for (const { a, b } of mates) sets.join(a.body, b.body);
   const grounded = new Set(bodies.flatMap(({ fixed }, body) => (fixed ? [sets.find(body)] : [])));
@@ -48,19 +49,28 @@ export function parallelsAt(poses: readonly Placement[], mates: readonly Mate[])
   return new Set(mates.filter((mate) => isBetweenLines(mate) && runParallel(inWorld(mate.a), inWorld(mate.b))));
 }
 
-export const looseIn = ({ bodies }: Problem): number[] => bodies.flatMap(({ fixed }, body) => (fixed ? [] : [body]));
+export const looseIn = ({ bodies }: MateProblem): number[] =>
+  bodies.flatMap(({ fixed }, body) => (fixed ? [] : [body]));
 
-function matesIn({ joints, closures }: Block): Mate[] {
+function matesIn({ joints, closures }: LoopBlock): Mate[] {
   return [...joints.flatMap(({ links }) => links), ...closures.map(({ link }) => link)].map(({ mate }) => mate);
 }
 
+/** Rows are of the order of 1, and what is left of a dependent one is rounding, or its root at a dead centre. */
+const RANK_TOLERANCE = 1e-6;
+
 /** The rank of a block's equations, and the mates that add nothing to it. Those with most equations count first. */
-function rankOf(system: System): { rank: number; idle: Mate[]; equations: number } {
+function rankOf(system: LoopSystem): { rank: number; idle: Mate[]; equations: number } {
   const rows = system.rows();
   const jacobian = system.jacobian(rows);
-  const byMate = new Map<Mate, typeof jacobian>();
+  const byMate = new Map<Mate, JacobianRow[]>();
   rows.forEach(({ link: { mate } }, i) => byMate.set(mate, [...(byMate.get(mate) ?? []), jacobian[i]!]));
-  const raises = rankCounter(system.turns.length);
+  const space = new RowSpace(system.turns.length);
+  const raises = ({ columns, slopes }: JacobianRow): boolean =>
+    space.add(
+      columns.map((column, i) => [column, slopes[i]!]),
+      RANK_TOLERANCE,
+    ) === undefined;
   const gains = [...byMate]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([mate, own]) => ({ mate, gain: own.filter(raises).length }));
@@ -72,8 +82,8 @@ function rankOf(system: System): { rank: number; idle: Mate[]; equations: number
 }
 
 /** Throws a Fault if one block is past the limit. */
-export function solve(given: Problem, options: SolveOptions = {}): Solution {
-  const { patterns = PATTERNS, size = sizeOf(given), effort = freshEffort() } = options;
+export function solve(given: MateProblem, options: SolveOptions = {}): Solution {
+  const { patterns = PATTERNS, size = characteristicLength(given), effort = freshEffort() } = options;
   const { problem, floating } = anchored(given);
   const { bodies, mates } = problem;
   const others = mates.filter((mate) => !isBetweenLines(mate));
@@ -81,7 +91,7 @@ export function solve(given: Problem, options: SolveOptions = {}): Solution {
     others.length === mates.length
       ? new Set<Mate>()
       : parallelsAt(solve({ bodies, mates: others }, { patterns, size, effort }).poses, mates);
-  const tree = treeOf(looseIn(problem), bodies.length, linksOf(problem, parallels), patterns, size);
+  const tree = spanningTreeOf(looseIn(problem), bodies.length, mateLinksOf(problem, parallels), patterns, size);
   effort.left -= 5000 * mates.length + 500 * bodies.length;
 
   const poses = [...bodies.map(({ start }) => start), AT_ORIGIN];
@@ -101,7 +111,7 @@ export function solve(given: Problem, options: SolveOptions = {}): Solution {
     freedom += width;
     if (block.closures.length === 0) continue;
     checkLimit('loopVariables', width);
-    const system = new System(block, poses, size);
+    const system = new LoopSystem(block, poses, size);
     const closed = closeLoops(system, effort);
     const { rank, idle, equations: count } = rankOf(system);
     [freedom, variables, equations] = [freedom - rank, variables + width, equations + count];

@@ -1,10 +1,10 @@
 import { blend, cross3, dot3, type Placement, type Vec3 } from '../../body/space.ts';
-import { equationsOf, type Equation, type Wrench } from './equations.ts';
+import { equationsOf, type MateEquation, type Wrench } from './equations.ts';
 import { moved, type Joint } from './joint.ts';
-import type { SparseRow } from './linear.ts';
-import type { Link } from './link.ts';
-import { carry, chain, plus, seenFrom, times, turnBy, ZERO } from './rigid.ts';
-import type { Block } from './tree.ts';
+import type { JacobianRow } from './linear.ts';
+import type { MateLink } from './link.ts';
+import { carryPoint, chain, plus3, seenFrom, times3, turnBy, ZERO } from './rigid.ts';
+import type { LoopBlock } from './tree.ts';
 
 /** What one variable does to the bodies beyond its joint: the velocity at the origin, and the spin. */
 interface Twist {
@@ -13,8 +13,8 @@ interface Twist {
 }
 
 /** An equation, with the variables that move it and whether each carries its end `a` (-1) or `b` (1). */
-export interface Row extends Equation {
-  readonly link: Link;
+export interface EquationRow extends MateEquation {
+  readonly link: MateLink;
   readonly columns: readonly number[];
   readonly signs: readonly number[];
 }
@@ -26,7 +26,7 @@ const work = ({ force, torque }: Wrench, { velocity, spin }: Twist): number =>
   dot3(force, velocity) + dot3(torque, spin);
 
 /** The reduced equations of one block. Every variable is a length: a turn counts as an arc of radius `size`. */
-export class System {
+export class LoopSystem {
   /** By variable: whether it is a turn. */
   readonly turns: readonly boolean[];
   readonly size: number;
@@ -36,10 +36,10 @@ export class System {
   /** By joint: its first variable, and the joints from the block's root down to it. */
   private readonly firsts: readonly number[];
   private readonly paths: number[][] = [];
-  private readonly loops: readonly Pick<Row, 'link' | 'columns' | 'signs'>[];
+  private readonly loops: readonly Pick<EquationRow, 'link' | 'columns' | 'signs'>[];
 
   /** It moves the block's bodies in `poses`, which is by node. */
-  constructor({ joints, closures }: Block, poses: Placement[], size: number) {
+  constructor({ joints, closures }: LoopBlock, poses: Placement[], size: number) {
     this.joints = joints;
     this.poses = poses;
     this.size = size;
@@ -68,8 +68,8 @@ export class System {
     this.moveTo(this.joints.map(({ motions }, i) => moved(from[i]!, motions, amounts, this.firsts[i])));
   }
 
-  rows(): Row[] {
-    const rows: Row[] = [];
+  rows(): EquationRow[] {
+    const rows: EquationRow[] = [];
     for (const { link, columns, signs } of this.loops) {
       const equations = equationsOf(link, this.poses[link.a.node]!, this.poses[link.b.node]!, this.size);
       for (const { miss, force, torque } of equations) rows.push({ miss, force, torque, link, columns, signs });
@@ -83,13 +83,13 @@ export class System {
       for (const { on, direction, at } of joint.motions) {
         const pose = this.poses[joint[on]]!;
         const axis = turnBy(pose, direction);
-        const spin = at ? times(1 / this.size, axis) : ZERO;
-        twists.push({ velocity: at ? cross3(carry(pose, at), spin) : axis, spin });
+        const spin = at ? times3(1 / this.size, axis) : ZERO;
+        twists.push({ velocity: at ? cross3(carryPoint(pose, at), spin) : axis, spin });
       }
     return twists;
   }
 
-  jacobian(rows: readonly Row[]): SparseRow[] {
+  jacobian(rows: readonly EquationRow[]): JacobianRow[] {
     const twists = this.twists();
     return rows.map((row) => ({
       columns: row.columns,
@@ -111,9 +111,9 @@ export class System {
       for (const above of paths[place]!)
         for (let i = firsts[above]!; i < firsts[above + 1]!; i++) {
           const { velocity, spin } = twists[i]!;
-          const speed = plus(velocity, cross3(spin, origin));
+          const speed = plus3(velocity, cross3(spin, origin));
           const moment = blend(1, cross3(origin, speed), this.size ** 2, spin);
-          momenta[i] = { force: plus(momenta[i]!.force, speed), torque: plus(momenta[i]!.torque, moment) };
+          momenta[i] = { force: plus3(momenta[i]!.force, speed), torque: plus3(momenta[i]!.torque, moment) };
         }
     });
     const matrix = new Float64Array(n * n);

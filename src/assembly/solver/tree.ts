@@ -1,27 +1,27 @@
 import { bestJoint, freeJoint, implies, type Joint } from './joint.ts';
-import type { Link } from './link.ts';
+import type { MateLink } from './link.ts';
 import type { Pattern } from './patterns.ts';
 import { disjointSets } from './problem.ts';
 
 /** A link that is not in the tree. It closes a loop of joints: up the tree from `a`, and down to `b`. */
 export interface Closure {
-  readonly link: Link;
+  readonly link: MateLink;
   readonly up: readonly Joint[];
   readonly down: readonly Joint[];
 }
 
 /** Loops that share joints, and so are solved together. A joint in no loop is a block with no closures. */
-export interface Block {
+export interface LoopBlock {
   /** Parents come before their children. */
   readonly joints: readonly Joint[];
   readonly closures: readonly Closure[];
 }
 
-export interface Tree {
+export interface SpanningTree {
   /** Each stands on the ground or on a body of an earlier one. */
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly LoopBlock[];
   /** Links that only repeat the joint between their bodies. */
-  readonly repeats: readonly { readonly link: Link; readonly joint: Joint }[];
+  readonly repeats: readonly { readonly link: MateLink; readonly joint: Joint }[];
 }
 
 /**
@@ -31,11 +31,11 @@ export interface Tree {
 function spanningJoints(
   loose: readonly number[],
   ground: number,
-  links: readonly Link[],
+  links: readonly MateLink[],
   patterns: readonly Pattern[],
   size: number,
 ): Joint[] {
-  const neighbours = Array.from({ length: ground + 1 }, () => new Map<number, Link[]>());
+  const neighbours = Array.from({ length: ground + 1 }, () => new Map<number, MateLink[]>());
   for (const link of links) {
     const [a, b] = [link.a.node, link.b.node];
     const between = neighbours[a]!.get(b) ?? [];
@@ -64,14 +64,14 @@ function spanningJoints(
 }
 
 /** `loose` are the nodes that can move, and the ground is the node after the last body. `pull` is kept out of the tree. */
-export function treeOf(
+export function spanningTreeOf(
   loose: readonly number[],
   ground: number,
-  links: readonly Link[],
+  links: readonly MateLink[],
   patterns: readonly Pattern[],
   size: number,
-  pull?: Link,
-): Tree {
+  pull?: MateLink,
+): SpanningTree {
   const mates = links.filter((link) => link !== pull);
   const joints = spanningJoints(loose, ground, mates, patterns, size);
   const places = new Map(joints.map(({ child }, place) => [child, place]));
@@ -79,7 +79,7 @@ export function treeOf(
   const inTree = new Set(joints.flatMap((joint) => joint.links));
   const sets = disjointSets(joints.length);
   const closures: Closure[] = [];
-  const repeats: Tree['repeats'][number][] = [];
+  const repeats: SpanningTree['repeats'][number][] = [];
   for (const link of links) {
     if (inTree.has(link)) continue;
     const up: Joint[] = [];

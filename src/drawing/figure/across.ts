@@ -1,18 +1,19 @@
 import { axisOf, profileAlong } from '../../body/coaxial.ts';
-import { isTurned, sectionOf } from '../../body/section.ts';
+import { isInProfile, sectionOf } from '../../body/section.ts';
 import { boxAround, placeVolume, volumeBox, type Volume } from '../../body/volume.ts';
 import { circleAbout, type Circle } from '../../geometry/element.ts';
 import { IDENTITY, inverse, mirrored, poseOf, type Pose } from '../../geometry/pose.ts';
 import { intersection, subtract } from '../../geometry/region/boolean.ts';
 import { apart, endOf, startOf } from '../../geometry/region/curve.ts';
 import { mirrorRegion, outlineOf, regionBounds, type Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { ORIGIN } from '../../geometry/vector.ts';
 import { volumesIn } from '../../part/material.ts';
 import type { Piece } from '../../part/model.ts';
 import type { Stroke } from '../display.ts';
-import { basisOf, sourceOf, type Subject } from '../subject.ts';
+import { basisOf, templateOfPiece, type Subject } from '../subject.ts';
 import { declaredLines, intoAcross, type Carry } from './declared.ts';
-import { clipped, figureOf, HAIR, near, outlined, strokesOf, type Figure } from './figure.ts';
+import { clipped, figureOf, near, outlined, strokesOf, type Figure } from './figure.ts';
 import { lookAlong, runsAlong, type Sight } from './look.ts';
 
 // The views that look across the main one. A cutting plane is a pose in the main view: the plane runs along its y
@@ -27,7 +28,7 @@ const markOf = (region: Region): Circle => {
 
 /** The radii at which a thread's chamfers end. Their circles would hide its root line, so ISO 6410 leaves them out. */
 function chamferRadii(piece: Piece): number[] {
-  if (!sourceOf(piece).views?.end?.thin) return [];
+  if (!templateOfPiece(piece).views?.end?.thin) return [];
   const edges = volumesIn(piece).flatMap((volume) => {
     const axis = axisOf(volume);
     return axis && near(axis.origin.y, 0) ? outlineOf(profileAlong(volume, axis)) : [];
@@ -48,8 +49,8 @@ export function endView(subject: Subject): EndView {
   const [left, right] = ([-1, 1] as const).map((from) => lookAlong(volumes, 'x', from));
   // The section shows what is turned, so only the rest counts.
   const worth = ({ visible }: Sight): number =>
-    figureOf(visible.filter(({ curve }) => curve.type === 'segment' || apart(curve.center, ORIGIN) > HAIR)).strokes
-      .length;
+    figureOf(visible.filter(({ curve }) => curve.type === 'segment' || apart(curve.center, ORIGIN) > DRAWING_TOLERANCE))
+      .strokes.length;
   const fromRight = worth(right!) > worth(left!);
   const carrier = (piece: Piece): Carry => {
     const carry = intoAcross(subject, piece);
@@ -62,7 +63,7 @@ export function endView(subject: Subject): EndView {
   const { marks } = declaredLines(subject, 'end', carrier);
   // A thread at the far end, or behind a shoulder, is not seen. A pitch circle always is.
   const strokes = subject.pieces
-    .filter((piece) => sourceOf(piece).views?.end)
+    .filter((piece) => templateOfPiece(piece).views?.end)
     .flatMap((piece) => {
       const own = declaredLines(subject, 'end', carrier, [piece]).strokes;
       const { minX, maxX } = boxAround(volumesIn(piece));
@@ -74,7 +75,7 @@ export function endView(subject: Subject): EndView {
   const chamfers = subject.pieces.flatMap((piece) => chamferRadii(piece).map((radius) => ({ piece, radius })));
   const isChamfer = ({ curve, basis }: Stroke): boolean =>
     curve.type !== 'segment' &&
-    apart(curve.center, ORIGIN) < HAIR &&
+    apart(curve.center, ORIGIN) < DRAWING_TOLERANCE &&
     chamfers.some(({ piece, radius }) => basisOf(piece) === basis && near(radius, curve.radius));
   if (subject.turned) marks.push(markOf(silhouette));
   return {
@@ -99,12 +100,12 @@ export function removedSection(
 ): Figure {
   const { body, turned } = subject;
   const level = { ...plane, y: turned ? 0 : plane.y };
-  const volumes = facing(body.volumes, level).filter((volume) => volumeBox(volume).minX <= HAIR);
+  const volumes = facing(body.volumes, level).filter((volume) => volumeBox(volume).minX <= DRAWING_TOLERANCE);
   const section = sectionOf({ volumes }, 'x', 0);
   const { strokes, marks, unhatched } = declaredLines(subject, 'section', carrier, pieces);
   // A section through a round hole is closed by the edges behind it.
   const drilled = pieces.flatMap(volumesIn).some((volume) => volume.cut && !runsAlong(volume, 'x') && axisOf(volume));
-  const round = turned && drilled ? volumes.filter((each) => isTurned(each, { ...body, axis: IDENTITY })) : [];
+  const round = turned && drilled ? volumes.filter((each) => isInProfile(each, { ...body, axis: IDENTITY })) : [];
   const behind = clipped(outlined(sectionOf({ volumes: round }, 'x', 0)), section, 'outside');
   if (turned) marks.push(markOf(section));
   return figureOf([...outlined(section), ...behind, ...strokes], {

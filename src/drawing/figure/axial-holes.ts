@@ -7,9 +7,10 @@ import { intersection, unionOf } from '../../geometry/region/boolean.ts';
 import type { Box } from '../../geometry/region/bounds.ts';
 import { endOf } from '../../geometry/region/curve.ts';
 import type { Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import type { Stroke } from '../display.ts';
 import { grouped } from '../grouped.ts';
-import { HAIR, lineOf, near, station, strokesOf } from './figure.ts';
+import { near, segmentAt, station, strokesOf } from './figure.ts';
 import { runsAlong } from './look.ts';
 
 export interface AxialHoles {
@@ -36,7 +37,7 @@ export function axialHoles(volumes: readonly Volume[]): AxialHoles {
   for (const circle of grouped(holes, ({ volume, radius }) => `${volume.basis} ${station(radius)}`).values()) {
     const first = circle.find(({ z }) => near(z, 0)) ?? circle[0]!;
     const hole = circle.filter(({ y, z }) => near(y, first.y) && near(z, first.z)).map(({ volume }) => volume);
-    const paired = circle.some(({ y, z }) => Math.hypot(y + first.y, z + first.z) < HAIR);
+    const paired = circle.some(({ y, z }) => Math.hypot(y + first.y, z + first.z) < DRAWING_TOLERANCE);
     const { minX, maxX } = boxAround(hole);
     const free = [1, -1].filter((side) => !taken.has(`${station(side * first.radius)} ${station(minX)}`));
     for (const side of paired ? free : free.slice(0, 1)) {
@@ -44,7 +45,7 @@ export function axialHoles(volumes: readonly Volume[]): AxialHoles {
       inPlane.push(hole.map((volume) => movedBy(volume, side * first.radius - first.y, -first.z)));
       boxes.push(boxAround(inPlane.at(-1)!));
     }
-    const lines = [first.radius, -first.radius].map((y) => lineOf(minX, y, maxX, y));
+    const lines = [first.radius, -first.radius].map((y) => segmentAt(minX, y, maxX, y));
     axes.push(...strokesOf(lines, 'center', first.volume.basis));
   }
   return { all: new Set(holes.map(({ volume }) => volume)), inPlane: inPlane.flat(), boxes, axes };
@@ -57,7 +58,7 @@ export function holeEdges({ inPlane }: AxialHoles, profile: Region): Stroke[] {
   return intersection(unionOf(slices), bothSides(profile)).loops.flatMap((loop) => {
     const steps = [...grouped(loop.map(endOf), ({ x }) => station(x)).values()].map((ends) => {
       const heights = ends.map(({ y }) => y);
-      return lineOf(ends[0]!.x, Math.min(...heights), ends[0]!.x, Math.max(...heights));
+      return segmentAt(ends[0]!.x, Math.min(...heights), ends[0]!.x, Math.max(...heights));
     });
     return strokesOf([...loop, ...steps], 'outline', loop[0]!.source);
   });

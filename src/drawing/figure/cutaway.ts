@@ -5,15 +5,16 @@ import { intersection, unionOf } from '../../geometry/region/boolean.ts';
 import { boundsOf, boxOf, type Box } from '../../geometry/region/bounds.ts';
 import { endOf } from '../../geometry/region/curve.ts';
 import { NO_REGION, rectangleOf, regionBounds, type Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { ORIGIN } from '../../geometry/vector.ts';
 import type { CUTS } from '../../template/presentation-schema.ts';
 import type { Stroke } from '../display.ts';
-import { basisOf, sourceOf, type Subject } from '../subject.ts';
+import { basisOf, templateOfPiece, type Subject } from '../subject.ts';
 import type { AxialHoles } from './axial-holes.ts';
-import { brokenWindow, clipped, grown, HAIR, lineOf, near, strokesOf } from './figure.ts';
+import { brokenWindow, clipped, grown, near, segmentAt, strokesOf } from './figure.ts';
 import { runsAlong } from './look.ts';
 import { edgesBehind, radiusAt, wallsOf } from './profile.ts';
-import { turnOf } from './surface.ts';
+import { surfaceTurnOf } from './surface.ts';
 
 // Where a turned part is cut open, and what shows behind the cut.
 
@@ -28,7 +29,7 @@ const THIN_WALL = 0.3;
 function boresOf(walls: readonly Curve[]): Box[] {
   const bores: Box[] = [];
   for (const box of walls.map(boxOf).toSorted((a, b) => a.minX - b.minX)) {
-    const last = bores.length > 0 && box.minX < bores.at(-1)!.maxX + HAIR ? bores.pop()! : box;
+    const last = bores.length > 0 && box.minX < bores.at(-1)!.maxX + DRAWING_TOLERANCE ? bores.pop()! : box;
     const maxY = Math.max(last.maxY, box.maxY);
     bores.push({ minX: last.minX, maxX: Math.max(last.maxX, box.maxX), minY: -maxY, maxY });
   }
@@ -51,13 +52,13 @@ export function behindSection(cuts: readonly Volume[], profile: Region): Stroke[
     return walls.flatMap((wall) => {
       const { minX, maxX, minY, maxY: radius } = boxOf(wall);
       const [from, to] = [Math.max(minX, box.minX), Math.min(maxX, box.maxX)];
-      if (!near(minY, radius) || to - from < HAIR) return [];
+      if (!near(minY, radius) || to - from < DRAWING_TOLERANCE) return [];
       const corners = unionOf([{ loops: [[circleAbout(ORIGIN, radius)]] }, sliceOf(cut, 'x', (from + to) / 2)])
         .loops.flat()
         .map(endOf);
-      const lips = corners.filter(({ x, y }) => x < -HAIR && near(Math.hypot(x, y), radius));
+      const lips = corners.filter(({ x, y }) => x < -DRAWING_TOLERANCE && near(Math.hypot(x, y), radius));
       return lips.map(({ y }) => ({
-        lip: strokesOf([lineOf(from, y, to, y)], 'outline', cut.basis),
+        lip: strokesOf([segmentAt(from, y, to, y)], 'outline', cut.basis),
         gap: lips.length > 1 ? NO_REGION : rectangleOf(y > 0 ? { ...box, minY: y } : { ...box, maxY: y }),
       }));
     });
@@ -71,10 +72,10 @@ export function behindSection(cuts: readonly Volume[], profile: Region): Stroke[
 /** `cuts` are those that are not turned, by basis. */
 function breakoutsOf(subject: Subject, cuts: ReadonlyMap<string, readonly Volume[]>, silhouette: Region): Box[] {
   return subject.pieces.flatMap((piece) => {
-    const { breakout, views } = sourceOf(piece);
+    const { breakout, views } = templateOfPiece(piece);
     const declared = subject.curves(piece, breakout);
     if (declared.length > 0) return [boundsOf(declared)];
-    if (!views?.surface || Math.abs(turnOf(subject, piece) % 180) !== 90) return [];
+    if (!views?.surface || Math.abs(surfaceTurnOf(subject, piece) % 180) !== 90) return [];
     // A keyway or a cross hole in the plane of the paper shows only when it is broken out.
     const own = cuts.get(basisOf(piece)) ?? [];
     const within = intersection(unionOf(own.map((volume) => sliceOf(volume, 'z', 0))), silhouette);
@@ -97,7 +98,8 @@ export function cutawayOf(
   const length = box.maxX - box.minX;
   const bored = bores.reduce((total, { minX, maxX }) => total + maxX - minX, 0);
   const hollow = bored > HOLLOW_SHARE * length || (length < 2 * box.maxY && holes.all.size + bores.length > 0);
-  const asked = subject.model.part.sheet?.cut ?? subject.pieces.map((piece) => sourceOf(piece).cut).find(Boolean);
+  const asked =
+    subject.model.part.sheet?.cut ?? subject.pieces.map((piece) => templateOfPiece(piece).cut).find(Boolean);
   const cut = asked ?? (hollow ? 'full' : 'local');
   if (cut === 'full' || cut === 'half') return { cut, window: rectangleOf(cut === 'half' ? { ...box, minY: 0 } : box) };
   // A bore that leaves little wall is cut right across.

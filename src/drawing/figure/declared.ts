@@ -1,4 +1,4 @@
-import { isTurned } from '../../body/section.ts';
+import { isInProfile } from '../../body/section.ts';
 import {
   anchorOf,
   circleAbout,
@@ -14,9 +14,9 @@ import { regionOf, type Region } from '../../geometry/region/region.ts';
 import { volumesIn } from '../../part/material.ts';
 import type { Piece } from '../../part/model.ts';
 import { elementIn, elementsOf } from '../../template/evaluate.ts';
-import type { Lines } from '../../template/presentation-schema.ts';
+import type { DeclaredLines } from '../../template/presentation-schema.ts';
 import type { Stroke } from '../display.ts';
-import { basisOf, sourceOf, type Subject } from '../subject.ts';
+import { basisOf, templateOfPiece, type Subject } from '../subject.ts';
 import { outlined, strokesOf } from './figure.ts';
 
 /** Takes an element from a template's own frame into a view. */
@@ -37,7 +37,7 @@ export const intoMain =
 
 /** What is turned about the axis shows on both sides of it. */
 export const isTwoSided = ({ turned, body }: Subject, piece: Piece): boolean =>
-  turned && volumesIn(piece).every((volume) => volume.only === 'solid' || isTurned(volume, body));
+  turned && volumesIn(piece).every((volume) => volume.only === 'solid' || isInProfile(volume, body));
 
 /** The same as `intoMain`, but keeping what is two-sided above the axis, whichever way round its basis lies. */
 export function intoUpper(subject: Subject, piece: Piece): Carry {
@@ -47,14 +47,14 @@ export function intoUpper(subject: Subject, piece: Piece): Carry {
 
 /** Into (z, y), seen along +x. A basis that lies the other way round has its y reversed. */
 export function intoAcross(subject: Subject, piece: Piece, pose = piece.pose): Carry {
-  const turn = poseOf(0, 0, -(subject.number(piece, sourceOf(piece).turn) ?? 0));
+  const turn = poseOf(0, 0, -(subject.number(piece, templateOfPiece(piece).turn) ?? 0));
   const shift = poseOf(0, pose.y, 0);
   return (element) => place(shift, pose.cos < 0 ? mirrored(IDENTITY, place(turn, element)) : place(turn, element));
 }
 
 /** A template that declares nothing to draw shows all its curves. */
 function bareCurves(piece: Piece): Curve[] {
-  const { material, draw, views, dimensions } = sourceOf(piece);
+  const { material, draw, views, dimensions } = templateOfPiece(piece);
   if (material ?? draw ?? views ?? dimensions) return [];
   const { template } = piece.instance;
   return [...elementsOf(piece.instance)].flatMap(([name, element]) =>
@@ -71,7 +71,8 @@ export function declaredLines(
 ): Declared {
   const all: Declared = { strokes: [], marks: [], unhatched: [] };
   for (const piece of pieces) {
-    const lines: Lines | undefined = group === 'draw' ? sourceOf(piece).draw : sourceOf(piece).views?.[group];
+    const lines: DeclaredLines | undefined =
+      group === 'draw' ? templateOfPiece(piece).draw : templateOfPiece(piece).views?.[group];
     const add = (strokes: readonly Stroke[]): void =>
       strokes.forEach(({ type, layer, curve }) => all.strokes.push({ type, layer, curve, basis: basisOf(piece) }));
     if (group === 'draw' && !lines) add(strokesOf(bareCurves(piece).map(intoMain(piece)), 'outline'));

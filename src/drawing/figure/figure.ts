@@ -3,6 +3,7 @@ import { boundsOf, boxOf, type Box } from '../../geometry/region/bounds.ts';
 import { clipCurves } from '../../geometry/region/clip.ts';
 import { lengthOf, pointAlong, segmentOf, type Edge } from '../../geometry/region/curve.ts';
 import { NO_REGION, outlineOf, regionOf, type locate, type Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { bearing, between, distance, polar, type Vec } from '../../geometry/vector.ts';
 import type { Layer, Stroke } from '../display.ts';
 
@@ -17,17 +18,14 @@ export interface Figure {
   readonly box: Box;
 }
 
-/** Lines closer than this, in mm, are one line on a drawing. */
-export const HAIR = 1e-3;
-
-export const near = (a: number, b: number): boolean => Math.abs(a - b) < HAIR;
+export const near = (a: number, b: number): boolean => Math.abs(a - b) < DRAWING_TOLERANCE;
 
 /** Equal for coordinates that are drawn as one. The odd shift keeps round numbers away from the steps. */
-export const station = (value: number): number => Math.floor(value / HAIR + 0.4871);
+export const station = (value: number): number => Math.floor(value / DRAWING_TOLERANCE + 0.4871);
 
 export const pointKey = ({ x, y }: Vec): string => `${station(x)} ${station(y)}`;
 
-export const lineOf = (x1: number, y1: number, x2: number, y2: number): Curve =>
+export const segmentAt = (x1: number, y1: number, x2: number, y2: number): Curve =>
   segmentOf({ x: x1, y: y1 }, { x: x2, y: y2 });
 
 export const middleOf = ({ minX, minY, maxX, maxY }: Box): Vec => ({ x: (minX + maxX) / 2, y: (minY + maxY) / 2 });
@@ -73,7 +71,7 @@ const PRECEDENCE: readonly Layer[] = ['outline', 'thin', 'hidden', 'center', 'ph
 export function figureOf(all: readonly Stroke[], more: Partial<Omit<Figure, 'strokes' | 'box'>> = {}): Figure {
   const unique = new Map<string, Stroke>();
   for (const stroke of all) {
-    if (lengthOf(stroke.curve) < HAIR) continue;
+    if (lengthOf(stroke.curve) < DRAWING_TOLERANCE) continue;
     const key = curveKey(stroke.curve);
     const other = unique.get(key);
     if (!other || PRECEDENCE.indexOf(stroke.layer) < PRECEDENCE.indexOf(other.layer)) unique.set(key, stroke);

@@ -8,10 +8,11 @@ import { unionOf } from '../../geometry/region/boolean.ts';
 import { boxOf } from '../../geometry/region/bounds.ts';
 import { distanceTo } from '../../geometry/region/curve.ts';
 import { NO_REGION, type Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import type { Vec } from '../../geometry/vector.ts';
 import type { Stroke } from '../display.ts';
 import { grouped } from '../grouped.ts';
-import { clipped, HAIR, near, outlined, pointKey } from './figure.ts';
+import { clipped, near, outlined, pointKey } from './figure.ts';
 
 export interface Sight {
   readonly visible: readonly Stroke[];
@@ -74,7 +75,7 @@ export function layersOf(
 ): Span[] {
   const span = boxSpan(boxAround(volumes.filter(({ cut }) => !cut)), AXES[axis]);
   const stations = [...volumes.flatMap((volume) => boxSpan(volumeBox(volume), AXES[axis])), ...flanks.flatMap(endsOf)];
-  return intervalsOf(thinned(stations), span).filter(([low, high]) => high - low > HAIR);
+  return intervalsOf(thinned(stations), span).filter(([low, high]) => high - low > DRAWING_TOLERANCE);
 }
 
 /** The heights at which a section can show new edges, ascending. */

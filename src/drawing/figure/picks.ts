@@ -1,12 +1,12 @@
 import { sliceOf } from '../../body/section.ts';
 import { volumeBox } from '../../body/volume.ts';
 import { rectangleOf } from '../../geometry/region/region.ts';
-import type { Pick } from '../display.ts';
+import type { PickArea } from '../display.ts';
 import type { Subject } from '../subject.ts';
 import { INSIDE, runsAlong } from './look.ts';
 
 /** What each volume covers in the main view. Cuts come last, so that they are picked before what they cut. */
-export function picksOf({ body: { volumes } }: Subject): Pick[] {
+export function picksOf({ body: { volumes } }: Subject): PickArea[] {
   return volumes
     .toSorted((a, b) => Number(a.cut) - Number(b.cut))
     .map((volume) => {

@@ -6,13 +6,14 @@ import { intersection, unionOf } from '../../geometry/region/boolean.ts';
 import { boundsOf, boxAbout, boxOf, searchOver } from '../../geometry/region/bounds.ts';
 import { distanceTo, pointAlong, segmentOf } from '../../geometry/region/curve.ts';
 import { outlineOf, type Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { bearing, ORIGIN, plus, times, type Vec } from '../../geometry/vector.ts';
 import { volumesIn } from '../../part/material.ts';
 import type { Stroke } from '../display.ts';
-import { basisOf, sourceOf, type Subject } from '../subject.ts';
+import { basisOf, templateOfPiece, type Subject } from '../subject.ts';
 import { breakoutOf } from './cutaway.ts';
 import { declaredLines } from './declared.ts';
-import { clipped, figureOf, HAIR, outlined, strokesOf, type Figure } from './figure.ts';
+import { clipped, figureOf, outlined, strokesOf, type Figure } from './figure.ts';
 import { INSIDE, lookAlong, runsAlong } from './look.ts';
 import { filled, shouldersOf } from './profile.ts';
 
@@ -21,7 +22,7 @@ const midHeight = (volume: Volume): number => (volumeBox(volume).minZ + volumeBo
 /** The axis of a round volume that lies in the plan, and for an added one, its shoulders. */
 function axisLines(volume: Volume): Stroke[] {
   const axis = axisOf(volume);
-  if (!axis || Math.abs(axis.direction.z) > HAIR) return [];
+  if (!axis || Math.abs(axis.direction.z) > DRAWING_TOLERANCE) return [];
   const { origin, direction } = axis;
   const foot = plus(origin, times(direction, -origin.x * direction.x - origin.y * direction.y));
   const [from, to] = spanOf(volume, direction).map((at) => plus(foot, times(direction, at)));
@@ -42,7 +43,7 @@ function crossCutLines(cut: Volume, top: number, silhouette: Region): Stroke[] {
   const { minZ, maxZ } = volumeBox(cut);
   const levels = axisOf(cut) ? [midHeight(cut)] : [minZ + INSIDE, midHeight(cut)];
   const under = levels.flatMap((level) => strokesOf(outlineOf(sliceOf(cut, 'z', level)), 'hidden'));
-  const mouth = maxZ > top - HAIR ? outlined(sliceOf(cut, 'z', top - INSIDE)) : [];
+  const mouth = maxZ > top - DRAWING_TOLERANCE ? outlined(sliceOf(cut, 'z', top - INSIDE)) : [];
   return clipped([...mouth, ...under], silhouette, 'inside');
 }
 
@@ -57,7 +58,7 @@ function uncovered(hidden: readonly Stroke[], visible: readonly Stroke[]): reado
   if (hidden.length === 0) return hidden;
   const search = searchOver(visible.map(({ curve }) => boxOf(curve)));
   const isDrawn = (point: Vec): boolean =>
-    search(boxAbout(point, HAIR)).some((i) => distanceTo(visible[i]!.curve, point) < HAIR);
+    search(boxAbout(point, DRAWING_TOLERANCE)).some((i) => distanceTo(visible[i]!.curve, point) < DRAWING_TOLERANCE);
   return hidden.filter(
     ({ curve }) => ![0.05, 0.3, 0.55, 0.75, 0.95].every((ratio) => isDrawn(pointAlong(curve, ratio))),
   );
@@ -75,12 +76,12 @@ export function planFigure(subject: Subject): Figure {
   const lying = unionOf(across.filter(({ cut }) => !cut).map((add) => sliceOf(add, 'z', midHeight(add))));
   const silhouette = unionOf([sight.silhouette, lying]);
   const top = across.length > 0 ? boxAround(volumes.filter(({ cut }) => !cut)).maxZ : 0;
-  const surfaced = new Set(subject.pieces.filter((piece) => sourceOf(piece).views?.surface).map(basisOf));
+  const surfaced = new Set(subject.pieces.filter((piece) => templateOfPiece(piece).views?.surface).map(basisOf));
   const cuts = across.filter(({ cut, basis }) => cut && !surfaced.has(basis));
   const groups = (['draw', 'uncut', 'surface'] as const).map((group) => declaredLines(subject, group));
 
   const breakouts = subject.pieces.flatMap((piece) => {
-    const curves = subject.curves(piece, sourceOf(piece).breakout);
+    const curves = subject.curves(piece, templateOfPiece(piece).breakout);
     const cut = volumesIn(piece).find((volume) => volume.cut);
     if (curves.length === 0 || !cut) return [];
     return [{ window: breakoutOf(boundsOf(curves)), section: sectionOf(subject.body, 'z', midHeight(cut) || 0) }];

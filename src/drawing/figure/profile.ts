@@ -1,3 +1,4 @@
+import { positiveAngle } from '../../geometry/angle.ts';
 import { headingAt, type Curve } from '../../geometry/element.ts';
 import { IDENTITY, mirrored } from '../../geometry/pose.ts';
 import { unionOf } from '../../geometry/region/boolean.ts';
@@ -10,13 +11,13 @@ import {
   sourced,
   startOf,
   stretchOf,
-  wrapped,
   type Edge,
 } from '../../geometry/region/curve.ts';
 import { regionOf, withSource, type Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import type { Vec } from '../../geometry/vector.ts';
 import type { Stroke } from '../display.ts';
-import { HAIR, lineOf, station, strokesOf } from './figure.ts';
+import { segmentAt, station, strokesOf } from './figure.ts';
 import { INSIDE } from './look.ts';
 
 // Reading a turned profile, which is (x, radius) with the material on the left of each curve.
@@ -37,7 +38,7 @@ const facing = (profile: Region, way: 1 | -1): Edge[] =>
   profile.loops
     .flat()
     .flatMap(monotone)
-    .filter((curve) => way * (startOf(curve).x - endOf(curve).x) > INSIDE && boxOf(curve).maxY > HAIR);
+    .filter((curve) => way * (startOf(curve).x - endOf(curve).x) > INSIDE && boxOf(curve).maxY > DRAWING_TOLERANCE);
 
 /** The walls of bores and recesses: all that faces the axis. */
 export const wallsOf = (profile: Region): Edge[] => facing(profile, -1);
@@ -64,8 +65,8 @@ function kinksOf({ loops }: Region): (Vec & { readonly source?: string | undefin
   return loops.flatMap((loop) =>
     loop.flatMap((curve, i) => {
       const next = loop[(i + 1) % loop.length]!;
-      if (curve.type === 'circle' || next.type === 'circle' || curve.end.y < HAIR) return [];
-      const turn = wrapped(headingAt(next, 'start') - headingAt(curve, 'end') + 180) - 180;
+      if (curve.type === 'circle' || next.type === 'circle' || curve.end.y < DRAWING_TOLERANCE) return [];
+      const turn = positiveAngle(headingAt(next, 'start') - headingAt(curve, 'end') + 180) - 180;
       return Math.abs(turn) > KINK ? [{ x: curve.end.x, y: curve.end.y, source: curve.source }] : [];
     }),
   );
@@ -76,7 +77,7 @@ export function shouldersOf(outer: Region): Stroke[] {
   const highest = new Map<number, Edge>();
   for (const { x, y, source } of kinksOf(outer)) {
     const other = highest.get(station(x));
-    if (!other || y > endOf(other).y) highest.set(station(x), sourced(lineOf(x, -y, x, y), source));
+    if (!other || y > endOf(other).y) highest.set(station(x), sourced(segmentAt(x, -y, x, y), source));
   }
   return strokesOf([...highest.values()], 'outline');
 }
@@ -88,10 +89,12 @@ export const withImages = (curves: readonly Curve[]): Curve[] =>
 export function edgesBehind(profile: Region): Stroke[] {
   const boundary = boundaryOf(profile);
   const edges = kinksOf(profile).flatMap(({ x, y, source }) => {
-    const below = [x - INSIDE, x + INSIDE].flatMap((at) => boundary.spansAt(at)).filter(([low]) => low < y - HAIR);
+    const below = [x - INSIDE, x + INSIDE]
+      .flatMap((at) => boundary.spansAt(at))
+      .filter(([low]) => low < y - DRAWING_TOLERANCE);
     const floor = Math.max(0, ...below.map(([, high]) => high));
-    if (floor > y - HAIR) return [];
-    const lines = floor === 0 ? [lineOf(x, -y, x, y)] : withImages([lineOf(x, floor, x, y)]);
+    if (floor > y - DRAWING_TOLERANCE) return [];
+    const lines = floor === 0 ? [segmentAt(x, -y, x, y)] : withImages([segmentAt(x, floor, x, y)]);
     return lines.map((line) => sourced(line, source));
   });
   return strokesOf(edges, 'outline');

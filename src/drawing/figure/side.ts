@@ -10,21 +10,11 @@ import { boxOf } from '../../geometry/region/bounds.ts';
 import { intersectionsOf } from '../../geometry/region/crossing.ts';
 import { joinedRun } from '../../geometry/region/loop.ts';
 import { outlineOf, placeRegion, rectangleOf, type Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { grouped } from '../grouped.ts';
 import type { Subject } from '../subject.ts';
 import { facing } from './across.ts';
-import {
-  clipped,
-  figureOf,
-  HAIR,
-  lineOf,
-  middleOf,
-  near,
-  outlined,
-  station,
-  strokesOf,
-  type Figure,
-} from './figure.ts';
+import { clipped, figureOf, middleOf, near, outlined, segmentAt, station, strokesOf, type Figure } from './figure.ts';
 import { layersOf, runsAlong } from './look.ts';
 
 // The side section of a flat part.
@@ -35,7 +25,9 @@ export function hasDepth({ body: { volumes } }: Subject): boolean {
   return volumes.some((volume) => {
     const box = volumeBox(volume);
     const plain = volume.sweep === 'extrude' || volume.region.loops.flat().length <= 4;
-    return runsAlong(volume, 'z') && !(plain && box.minZ < minZ + HAIR && box.maxZ > maxZ - HAIR);
+    return (
+      runsAlong(volume, 'z') && !(plain && box.minZ < minZ + DRAWING_TOLERANCE && box.maxZ > maxZ - DRAWING_TOLERANCE)
+    );
   });
 }
 
@@ -50,7 +42,10 @@ export function sidePlane({ body: { volumes } }: Subject): Pose {
     .map((volume) => {
       const box = volumeBox(volume);
       const through =
-        volume.cut && volume.sweep === 'extrude' && box.minZ < whole.minZ + HAIR && box.maxZ > whole.maxZ - HAIR;
+        volume.cut &&
+        volume.sweep === 'extrude' &&
+        box.minZ < whole.minZ + DRAWING_TOLERANCE &&
+        box.maxZ > whole.maxZ - DRAWING_TOLERANCE;
       const kind = [volume.cut, volume.basis, station(box.minZ), station(box.maxZ)].join();
       return { box, kind, middle: middleOf(box), worth: through ? 0.1 : 1, cut: volume.cut, round: axisOf(volume) };
     });
@@ -93,14 +88,14 @@ function beyond(all: readonly Volume[]): { edges: Curve[]; blocks: Region[] } {
   const layers = layersOf(volumes, 'z').map(([low, high]) => {
     const boundary = boundaryOf(sectionOf({ volumes }, 'z', (low + high) / 2));
     const depth = (y: number): number =>
-      Math.max(0, boundary.spansAt(-y).find(([, far]) => far > HAIR)?.[0] ?? Infinity);
+      Math.max(0, boundary.spansAt(-y).find(([, far]) => far > DRAWING_TOLERANCE)?.[0] ?? Infinity);
     const ends = boundary.curves.flatMap((curve) => [-boxOf(curve).minX, -boxOf(curve).maxX]);
     const corners = boundary.curves.flatMap((curve) => (curve.type === 'circle' ? [] : -curve.end.x));
     // What the plane takes away ends where the plane crosses it.
     const crossings = boundary.curves.flatMap((curve) => {
       const box = boxOf(curve);
-      const isCut = box.minY < -HAIR && box.maxY > HAIR;
-      return isCut ? intersectionsOf(curve, lineOf(box.minX - 1, 0, box.maxX + 1, 0)).map(({ x }) => -x) : [];
+      const isCut = box.minY < -DRAWING_TOLERANCE && box.maxY > DRAWING_TOLERANCE;
+      return isCut ? intersectionsOf(curve, segmentAt(box.minX - 1, 0, box.maxX + 1, 0)).map(({ x }) => -x) : [];
     });
     return { low, high, depth, stations: [...new Set([...ends, ...corners, ...crossings])] };
   });
@@ -111,17 +106,17 @@ function beyond(all: readonly Volume[]): { edges: Curve[]; blocks: Region[] } {
   );
   const depths = layers.map(({ depth }) => strips.map(([from, to]) => depth((from + to) / 2)));
   const runs = (z: number, holds: (strip: number) => boolean): Curve[] =>
-    joinedRun(strips.flatMap(([from, to], i) => (holds(i) ? lineOf(z, from, z, to) : [])));
+    joinedRun(strips.flatMap(([from, to], i) => (holds(i) ? segmentAt(z, from, z, to) : [])));
   const differ = (a = Infinity, b = Infinity): boolean => a !== b && !near(a, b);
   const edges = layers.flatMap(({ low, high, depth, stations }, k) => {
     const breaks = stations.filter((y) => {
-      const [a, b, c, d] = [-2, -1, 1, 2].map((step) => depth(y + (step * HAIR) / 10)) as [
+      const [a, b, c, d] = [-2, -1, 1, 2].map((step) => depth(y + (step * DRAWING_TOLERANCE) / 10)) as [
         number,
         number,
         number,
         number,
       ];
-      const slope = (rise: number): number => Math.atan((10 * rise) / HAIR);
+      const slope = (rise: number): number => Math.atan((10 * rise) / DRAWING_TOLERANCE);
       return (
         b > 0 &&
         c > 0 &&
@@ -130,7 +125,7 @@ function beyond(all: readonly Volume[]): { edges: Curve[]; blocks: Region[] } {
       );
     });
     return [
-      ...breaks.map((y) => lineOf(low, y, high, y)),
+      ...breaks.map((y) => segmentAt(low, y, high, y)),
       ...runs(low, (i) => differ(depths[k]![i], depths[k - 1]?.[i])),
       ...(k === layers.length - 1 ? runs(high, (i) => differ(depths[k]![i])) : []),
     ];
@@ -152,7 +147,7 @@ export function sideSection(subject: Subject, plane: Pose): Figure {
     const { minZ, maxZ } = volumeBox(volume);
     const rims = runsAlong(volume, 'z') ? outlineOf(sliceOf(volume, 'z', (minZ + maxZ) / 2)) : [];
     return rims.flatMap((rim) =>
-      rim.type === 'circle' && near(rim.center.x, 0) ? lineOf(minZ, rim.center.y, maxZ, rim.center.y) : [],
+      rim.type === 'circle' && near(rim.center.x, 0) ? segmentAt(minZ, rim.center.y, maxZ, rim.center.y) : [],
     );
   });
   const strokes = [

@@ -7,12 +7,13 @@ import { subtract } from '../../geometry/region/boolean.ts';
 import type { Box } from '../../geometry/region/bounds.ts';
 import { pointAlong, segmentOf } from '../../geometry/region/curve.ts';
 import { NO_REGION, rectangleOf, regionBounds, withSource, type Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { ORIGIN, type Vec } from '../../geometry/vector.ts';
 import type { Piece } from '../../part/model.ts';
 import type { Stroke } from '../display.ts';
-import { sourceOf, type Subject } from '../subject.ts';
+import { templateOfPiece, type Subject } from '../subject.ts';
 import { declaredLines, intoMain } from './declared.ts';
-import { HAIR, near } from './figure.ts';
+import { near } from './figure.ts';
 import { runsAlong } from './look.ts';
 import { radiusAt } from './profile.ts';
 
@@ -22,20 +23,20 @@ import { radiusAt } from './profile.ts';
 const CHORDS = 12;
 
 /** How far a piece's surface lines are turned in the view. */
-export function turnOf(subject: Subject, piece: Piece): number {
-  return (subject.number(piece, sourceOf(piece).turn) ?? 0) * Math.sign(piece.pose.cos);
+export function surfaceTurnOf(subject: Subject, piece: Piece): number {
+  return (subject.number(piece, templateOfPiece(piece).turn) ?? 0) * Math.sign(piece.pose.cos);
 }
 
 /** A point of the near surface, turned about the axis. `z` is towards the viewer. */
 export function roundTheAxis({ x, y }: Vec, outer: Region, turn: number): Vec & { readonly z: number } {
-  const radius = Math.max(radiusAt(outer, x - HAIR), radiusAt(outer, x + HAIR));
+  const radius = Math.max(radiusAt(outer, x - DRAWING_TOLERANCE), radiusAt(outer, x + DRAWING_TOLERANCE));
   const z = Math.sqrt(Math.max(0, radius ** 2 - y ** 2));
   return { x, y: cosDegrees(turn) * y - sinDegrees(turn) * z, z: sinDegrees(turn) * y + cosDegrees(turn) * z };
 }
 
 export function surfaceLines(subject: Subject, piece: Piece, outer: Region): Stroke[] {
   const { strokes } = declaredLines(subject, 'surface', intoMain, [piece]);
-  const turn = turnOf(subject, piece);
+  const turn = surfaceTurnOf(subject, piece);
   if (turn % 360 === 0) return strokes;
   const behind = (stroke: Stroke): Stroke[] => (stroke.layer === 'outline' ? [{ ...stroke, layer: 'hidden' }] : []);
   if (turn % 180 === 0) return strokes.flatMap(behind);
@@ -47,7 +48,7 @@ export function surfaceLines(subject: Subject, piece: Piece, outer: Region): Str
     const points = Array.from({ length: count + 1 }, (_, i) => roundTheAxis(pointAlong(curve, i / count), outer, turn));
     return points.slice(1).flatMap((end, i) => {
       const chord = { ...stroke, curve: segmentOf(points[i]!, end) };
-      return points[i]!.z + end.z > -HAIR ? [chord] : turn % 90 === 0 ? [] : behind(chord);
+      return points[i]!.z + end.z > -DRAWING_TOLERANCE ? [chord] : turn % 90 === 0 ? [] : behind(chord);
     });
   });
 }
@@ -59,16 +60,22 @@ export function trimsOf(cuts: readonly Volume[], outer: Region): Region[] {
     const whole = regionBounds(outer);
     const [from, to] = [Math.max(minX, whole.minX), Math.min(maxX, whole.maxX)];
     const radius = radiusAt(outer, (from + to) / 2);
-    if (runsAlong(cut, 'z') && minZ <= HAIR - radius && maxZ >= radius - HAIR) return [sliceOf(cut, 'z', 0)];
-    if (cut.sweep === 'revolve' || axisOf(cut) || radius === 0 || Math.max(maxY, -minY) < radius - HAIR) return [];
+    if (runsAlong(cut, 'z') && minZ <= DRAWING_TOLERANCE - radius && maxZ >= radius - DRAWING_TOLERANCE)
+      return [sliceOf(cut, 'z', 0)];
+    if (cut.sweep === 'revolve' || axisOf(cut) || radius === 0 || Math.max(maxY, -minY) < radius - DRAWING_TOLERANCE)
+      return [];
     const [tip, middle] = [0.01, 0.5].map((ratio) => {
       const slices = cuts.map((each) => sliceOf(each, 'x', from + ratio * (to - from)));
       return regionBounds(subtract({ loops: [[circleAbout(ORIGIN, radius)]] }, slices));
     }) as [Box, Box];
     if (!near(tip.maxY, middle.maxY) || !near(tip.minY, middle.minY)) return [];
     return [
-      middle.maxY < radius - HAIR ? rectangleOf({ minX, maxX, minY: middle.maxY, maxY: radius + HAIR }) : NO_REGION,
-      middle.minY > HAIR - radius ? rectangleOf({ minX, maxX, minY: -radius - HAIR, maxY: middle.minY }) : NO_REGION,
+      middle.maxY < radius - DRAWING_TOLERANCE
+        ? rectangleOf({ minX, maxX, minY: middle.maxY, maxY: radius + DRAWING_TOLERANCE })
+        : NO_REGION,
+      middle.minY > DRAWING_TOLERANCE - radius
+        ? rectangleOf({ minX, maxX, minY: -radius - DRAWING_TOLERANCE, maxY: middle.minY })
+        : NO_REGION,
     ].map((trim) => withSource(trim, cut.basis));
   });
 }

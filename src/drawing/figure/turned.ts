@@ -1,5 +1,5 @@
 import { profileAlong } from '../../body/coaxial.ts';
-import { isTurned, profileOf, sectionOf } from '../../body/section.ts';
+import { isInProfile, profileOf, sectionOf } from '../../body/section.ts';
 import { bothSides } from '../../body/slice.ts';
 import { AXES } from '../../body/space.ts';
 import { volumeBox, type Volume } from '../../body/volume.ts';
@@ -7,16 +7,17 @@ import { cosDegrees } from '../../geometry/primitives.ts';
 import { intersection, subtract, unionOf } from '../../geometry/region/boolean.ts';
 import { boxesMeet } from '../../geometry/region/bounds.ts';
 import { NO_REGION, rectangleOf, regionBounds, withSource, type Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import type { Piece } from '../../part/model.ts';
 import type { Stroke } from '../display.ts';
 import { grouped } from '../grouped.ts';
-import { sourceOf, type Subject } from '../subject.ts';
+import { templateOfPiece, type Subject } from '../subject.ts';
 import { axialHoles, holeEdges } from './axial-holes.ts';
 import { behindSection, cutawayOf, type Cut } from './cutaway.ts';
 import { declaredLines, intoMain } from './declared.ts';
-import { clipped, figureOf, HAIR, lineOf, outlined, strokesOf, type Figure } from './figure.ts';
+import { clipped, figureOf, outlined, segmentAt, strokesOf, type Figure } from './figure.ts';
 import { edgesBehind, filled, shouldersOf, wallsOf, withImages } from './profile.ts';
-import { surfaceLines, trimsOf, turnOf } from './surface.ts';
+import { surfaceLines, surfaceTurnOf, trimsOf } from './surface.ts';
 
 export interface TurnedFigure extends Figure {
   readonly cut: Cut;
@@ -29,7 +30,9 @@ const X_AXIS = { origin: { x: 0, y: 0, z: 0 }, direction: AXES.x };
 /** Something added that is not turned, such as a hexagon, from the side. Turned cuts chamfer its corners. */
 function blockOf(add: Volume, turnedCuts: readonly Volume[]): Region {
   const box = volumeBox(add);
-  const chamfers = turnedCuts.filter((cut) => volumeBox(cut).maxY >= box.maxY - HAIR && boxesMeet(volumeBox(cut), box));
+  const chamfers = turnedCuts.filter(
+    (cut) => volumeBox(cut).maxY >= box.maxY - DRAWING_TOLERANCE && boxesMeet(volumeBox(cut), box),
+  );
   const off = chamfers.map((cut) => withSource(bothSides(profileAlong(cut, X_AXIS)), cut.basis));
   return subtract(withSource(rectangleOf(box), add.basis), off);
 }
@@ -37,7 +40,7 @@ function blockOf(add: Volume, turnedCuts: readonly Volume[]): Region {
 /** Where the view is cut, the lines on the near surface have gone, and show as phantom lines. */
 function onSurface(subject: Subject, piece: Piece, outer: Region, window: Region): Stroke[] {
   const lines = surfaceLines(subject, piece, outer);
-  const inFront = cosDegrees(turnOf(subject, piece)) > 0 ? lines.filter(({ layer }) => layer === 'outline') : [];
+  const inFront = cosDegrees(surfaceTurnOf(subject, piece)) > 0 ? lines.filter(({ layer }) => layer === 'outline') : [];
   const removed = clipped(inFront, window, 'inside').map((stroke): Stroke => ({ ...stroke, layer: 'phantom' }));
   return [...clipped(lines, window, 'outside'), ...removed];
 }
@@ -47,7 +50,7 @@ export function turnedFigure(subject: Subject): TurnedFigure {
   const { body, pieces } = subject;
   const profile = profileOf(body);
   const outer = filled(profile);
-  const kinds = grouped(body.volumes, (volume) => isTurned(volume, body));
+  const kinds = grouped(body.volumes, (volume) => isInProfile(volume, body));
   const [turned, others] = [kinds.get(true) ?? [], kinds.get(false) ?? []];
   const holes = axialHoles(others);
   const cuts = grouped(
@@ -88,7 +91,7 @@ export function turnedFigure(subject: Subject): TurnedFigure {
     // A half section shows the inside once.
     ...inUncut.strokes.filter(({ layer }) => cut !== 'half' || layer !== 'hidden'),
   ];
-  const surfaced = pieces.filter((piece) => sourceOf(piece).views?.surface);
+  const surfaced = pieces.filter((piece) => templateOfPiece(piece).views?.surface);
   const { minX, maxX } = regionBounds(silhouette);
   const strokes = [
     ...outlined(silhouette),
@@ -98,7 +101,7 @@ export function turnedFigure(subject: Subject): TurnedFigure {
     ...surfaced.flatMap((piece) => onSurface(subject, piece, outer, window)),
     ...strokesOf(cut === 'half' ? [] : window.loops.flat(), 'thin'),
     ...holes.axes,
-    ...strokesOf(minX < maxX ? [lineOf(minX, 0, maxX, 0)] : [], 'center'),
+    ...strokesOf(minX < maxX ? [segmentAt(minX, 0, maxX, 0)] : [], 'center'),
   ].flatMap((stroke) => (stroke.layer === 'thin' ? clipped([stroke], silhouette, 'inside') : [stroke]));
   const hatched = subtract(cut === 'full' ? section : intersection(section, window), [
     ...always.unhatched,
@@ -108,7 +111,7 @@ export function turnedFigure(subject: Subject): TurnedFigure {
     subject,
     'surface',
     intoMain,
-    surfaced.filter((piece) => turnOf(subject, piece) % 360 === 0),
+    surfaced.filter((piece) => surfaceTurnOf(subject, piece) % 360 === 0),
   );
   const marks = [always, inCut, inUncut, facing].flatMap((each) => each.marks);
   return { ...figureOf(strokes, { marks, hatched, silhouette }), cut, outer };

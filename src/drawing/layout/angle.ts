@@ -1,30 +1,31 @@
+import { positiveAngle } from '../../geometry/angle.ts';
 import { arcAbout } from '../../geometry/element.ts';
 import { cosDegrees, RADIANS, sinDegrees } from '../../geometry/primitives.ts';
-import { segmentOf, wrapped } from '../../geometry/region/curve.ts';
+import { segmentOf } from '../../geometry/region/curve.ts';
 import { bearing, distance, polar, times, type Vec } from '../../geometry/vector.ts';
-import type { Angular } from '../size/size.ts';
+import type { Angular } from '../dimension/dimension.ts';
 import { blockAt } from './block.ts';
-import { ROOM_FOR_ARROWS } from './gauge.ts';
-import { ARROW, arrowhead, type Block } from './items.ts';
-import { lengthening, PER_MM, type Draft, type Space } from './space.ts';
+import { ARROW, arrowhead, type TextBlock } from './items.ts';
+import { ROOM_FOR_ARROWS } from './linear-dimension.ts';
+import { lengthening, PER_MM, type LabelDraft, type Space } from './space.ts';
 
 /** From the arc to the middle of level text that just clears it. */
-const clearance = ({ width, height }: Block, angle: number): number =>
+const clearance = ({ width, height }: TextBlock, angle: number): number =>
   1 + (width * Math.abs(cosDegrees(angle)) + height * Math.abs(sinDegrees(angle))) / 2;
 
 /** With its text in the direction `angle` from the vertex. The shape is on paper. */
 function draftOf(
   { vertex, from, sweep, legs }: Angular,
-  block: Block,
+  block: TextBlock,
   radius: number,
   angle: number,
   penalty: number,
-): Draft {
+): LabelDraft {
   const middle = polar(vertex, radius + clearance(block, angle), angle);
   const { box, items } = blockAt(block, { x: middle.x - block.width / 2, y: middle.y - block.height / 2 });
   const tight = radius * sweep * RADIANS < ROOM_FOR_ARROWS;
   const stub = tight ? (ARROW + 1.5) / radius / RADIANS : 0;
-  const turn = wrapped(angle - from - sweep / 2 + 180) - 180 + sweep / 2;
+  const turn = positiveAngle(angle - from - sweep / 2 + 180) - 180 + sweep / 2;
   const [first, last] = [Math.min(-stub, turn), Math.max(sweep + stub, turn)];
   const ends = [from, from + sweep];
   // An arrowhead lies along the chord under it.
@@ -58,7 +59,7 @@ const opposite = (shape: Angular): Angular => ({
   legs: shape.legs.map(([start, end]) => [-end, -start]),
 });
 
-export function placeAngle(space: Space, given: Angular, block: Block, moved?: Vec): Draft {
+export function placeAngle(space: Space, given: Angular, block: TextBlock, moved?: Vec): LabelDraft {
   const { scale } = space;
   const own: Angular = {
     ...given,

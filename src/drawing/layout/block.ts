@@ -4,18 +4,18 @@ import type { Vec } from '../../geometry/vector.ts';
 import { formatNumber } from '../../message/phrase.ts';
 import type { GivenTolerance } from '../../tolerance/given.ts';
 import { deviationText, toleranceText } from '../../tolerance/text.ts';
+import type { DrawnDimension } from '../dimension/dimension.ts';
 import type { Item } from '../display.ts';
-import type { Size } from '../size/size.ts';
-import { sizeText } from '../subject.ts';
+import { dimensionText } from '../subject.ts';
 import { textWidth } from '../text-metrics.ts';
 import { finishBlock } from './glyphs.ts';
-import { lettering, placeBox, placeItem, shiftBy, SMALL_TEXT, TEXT, type Block } from './items.ts';
+import { lettering, placeBox, placeItem, shiftBy, SMALL_TEXT, TEXT, type TextBlock } from './items.ts';
 
 /** Between lettering and the line that it stands on. */
 export const TEXT_GAP = 0.9;
 
 /** With its lower left corner at a point. Its items are made only if they are wanted. */
-export function blockAt(block: Block, { x, y }: Vec, angle = 0): { box: Box; items: () => Item[] } {
+export function blockAt(block: TextBlock, { x, y }: Vec, angle = 0): { box: Box; items: () => Item[] } {
   const pose = poseOf(x, y, angle);
   return {
     box: placeBox(pose, { minX: 0, minY: 0, maxX: block.width, maxY: block.height }),
@@ -23,12 +23,12 @@ export function blockAt(block: Block, { x, y }: Vec, angle = 0): { box: Box; ite
   };
 }
 
-export function textBlock(text: string, height = TEXT): Block {
+export function textBlock(text: string, height = TEXT): TextBlock {
   const items = [lettering(text, { x: 0, y: 0 }, height, 'start', 'dimension')];
   return { width: textWidth(text, height), height, items, text, shelf: -TEXT_GAP };
 }
 
-function row(blocks: readonly Block[]): Block {
+function row(blocks: readonly TextBlock[]): TextBlock {
   let width = 0;
   const items = blocks.flatMap((block) => {
     // A symbol stands on the line itself.
@@ -41,7 +41,7 @@ function row(blocks: readonly Block[]): Block {
 }
 
 /** The first line stands on a leader's shelf, and the others hang below it. */
-function column(lines: readonly Block[]): Block {
+function column(lines: readonly TextBlock[]): TextBlock {
   const width = Math.max(...lines.map((line) => line.width));
   let height = -2 * TEXT_GAP;
   const items = lines.toReversed().flatMap((line) => {
@@ -59,7 +59,7 @@ function column(lines: readonly Block[]): Block {
 }
 
 /** One deviation above the other, with equal decimals and their units in line. */
-function stacked({ upper, lower, class: fit }: GivenTolerance): Block {
+function stacked({ upper, lower, class: fit }: GivenTolerance): TextBlock {
   const texts = [lower, upper].map(deviationText);
   const decimals = Math.max(fit ? 3 : 0, ...texts.map((text) => text.split('.')[1]?.length ?? 0));
   const padded = texts.map((text) => (text === '0' ? text : text[0] + Number(text.slice(1)).toFixed(decimals)));
@@ -71,13 +71,13 @@ function stacked({ upper, lower, class: fit }: GivenTolerance): Block {
   return { width, height: 2 * SMALL_TEXT + 0.5, items, text: ` ${texts.toReversed().join('/')}`, shelf: 0 };
 }
 
-function tallBracket(text: string): Block {
+function tallBracket(text: string): TextBlock {
   const { width, height } = textBlock(text, 5);
   return { ...textBlock(text, height), width, items: [lettering(text, { x: 0, y: 0.5 }, 4.6, 'start', 'dimension')] };
 }
 
 /** Plain text as strings, and the rest as blocks. */
-function toleranceParts(tolerance: GivenTolerance | undefined, unit: string): (string | Block)[] {
+function toleranceParts(tolerance: GivenTolerance | undefined, unit: string): (string | TextBlock)[] {
   if (!tolerance) return [];
   const { upper, lower } = tolerance;
   const symmetric = upper === -lower && toleranceText([upper, lower]) + unit;
@@ -89,8 +89,8 @@ function toleranceParts(tolerance: GivenTolerance | undefined, unit: string): (s
   return upper === 0 && lower === 0 ? [] : [symmetric || stacked(tolerance)];
 }
 
-function blockOf(parts: readonly (string | Block)[]): Block {
-  const lines: (string | Block)[][] = [[]];
+function blockOf(parts: readonly (string | TextBlock)[]): TextBlock {
+  const lines: (string | TextBlock)[][] = [[]];
   for (const part of parts) {
     for (const [i, piece] of (typeof part === 'string' ? part.split('\n') : [part]).entries()) {
       if (i > 0) lines.push([]);
@@ -103,13 +103,13 @@ function blockOf(parts: readonly (string | Block)[]): Block {
   );
 }
 
-/** A size's lettering, then the same with a class's deviations under the line; and its text with `<>` for the value. */
-export function sizeBlocks({ text, value, tolerance, count = 1, role, shape, finish }: Size): {
-  blocks: Block[];
+/** A dimension's lettering, then the same with a class's deviations under the line; and its text with `<>` for the value. */
+export function dimensionBlocks({ text, value, tolerance, count = 1, role, shape, finish }: DrawnDimension): {
+  blocks: TextBlock[];
   pattern: string;
 } {
   const unit = shape.kind === 'angle' ? '°' : '';
-  const number = shape.kind === 'angle' ? formatNumber(value, 2) + unit : sizeText(value);
+  const number = shape.kind === 'angle' ? formatNumber(value, 2) + unit : dimensionText(value);
   // 4×20 would read as a pitch or as a cross-section.
   const counted = count < 2 ? text : /^[<\d]/.test(text) ? text.replace(/$/m, ` (${count}×)`) : `${count}×${text}`;
   const whole = role === 'reference' || role === 'open' ? `(${counted})` : counted;

@@ -1,16 +1,16 @@
 import { poseOf } from '../../geometry/pose.ts';
 import { cosDegrees, sinDegrees } from '../../geometry/primitives.ts';
 import { segmentOf } from '../../geometry/region/curve.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { bearing, distance, polar, type Vec } from '../../geometry/vector.ts';
+import type { Callout } from '../dimension/callouts.ts';
+import type { Target } from '../dimension/dimension.ts';
 import type { Item } from '../display.ts';
-import { HAIR } from '../figure/figure.ts';
-import type { Callout } from '../size/callouts.ts';
-import type { Target } from '../size/size.ts';
 import { blockAt } from './block.ts';
 import { FINISH_TIP, FRAME_HEIGHT } from './glyphs.ts';
-import { arrowhead, placeBox, polyline, SMALL_TEXT, type Block } from './items.ts';
+import { arrowhead, placeBox, polyline, SMALL_TEXT, type TextBlock } from './items.ts';
 import { shelved } from './leaders.ts';
-import { LEADER_LENGTHS, lengthening, type Draft, type Run, type Space } from './space.ts';
+import { LEADER_LENGTHS, lengthening, type DraftRun, type LabelDraft, type Space } from './space.ts';
 
 function datumTriangle(at: Vec, angle: number): Item {
   return {
@@ -28,7 +28,7 @@ function boxed(
   aside: number,
   penalty: number,
   byLastCell = false,
-): Draft {
+): LabelDraft {
   const end = polar(at, length, angle);
   const [cos, sin] = [cosDegrees(angle), sinDegrees(angle)];
   const way = Math.sign(aside) || (Math.abs(cos) < 0.5 ? 0 : Math.sign(cos));
@@ -53,22 +53,22 @@ function boxed(
 }
 
 /** A finish symbol that stands on its surface. It must read from below or from the right. */
-function standing(block: Block, { at, angle = 0 }: Target, penalty: number): Draft[] {
-  if (sinDegrees(angle) < 1 - HAIR && cosDegrees(angle) > HAIR - 1) return [];
+function standing(block: TextBlock, { at, angle = 0 }: Target, penalty: number): LabelDraft[] {
+  if (sinDegrees(angle) < 1 - DRAWING_TOLERANCE && cosDegrees(angle) > DRAWING_TOLERANCE - 1) return [];
   const turn = sinDegrees(angle) > 0.5 ? 0 : 90;
   const corner = polar(at, -FINISH_TIP * SMALL_TEXT, turn);
   const box = placeBox(poseOf(corner.x, corner.y, turn), { minX: 0, maxX: block.width, minY: 1, maxY: block.height });
   return [{ penalty, box, lines: [], inside: true, finish: () => ({ items: blockAt(block, corner, turn).items() }) }];
 }
 
-export function canStand(space: Space, block: Block, targets: readonly Target[]): boolean {
+export function canStand(space: Space, block: TextBlock, targets: readonly Target[]): boolean {
   return targets.some((target) => standing(block, target, 0).some((draft) => space.isClear(draft)));
 }
 
 /** `targets` are on paper. With `moved`, its middle is there. */
-export function placeCallout(space: Space, callout: Callout, targets: readonly Target[], moved?: Vec): Draft {
+export function placeCallout(space: Space, callout: Callout, targets: readonly Target[], moved?: Vec): LabelDraft {
   const { kind, block } = callout;
-  const led = (at: Vec, elbow: Vec, penalty: number, way?: number): Draft => {
+  const led = (at: Vec, elbow: Vec, penalty: number, way?: number): LabelDraft => {
     const draft = shelved(block, at, elbow, penalty, () => ({ items: [arrowhead(at, bearing(elbow, at))] }), way);
     // The shelf need only carry the symbol's tip.
     const end = { x: draft.box.minX + 2 * FINISH_TIP * SMALL_TEXT + 1, y: elbow.y };
@@ -96,7 +96,7 @@ export function placeCallout(space: Space, callout: Callout, targets: readonly T
       finish: () => ({ items: [kind === 'datum' ? datumTriangle(at, angle) : arrowhead(at, angle + 180), ...items()] }),
     };
   }
-  const runs = targets.flatMap((target, i): Run[] => {
+  const runs = targets.flatMap((target, i): DraftRun[] => {
     const { at, angle = 90 } = target;
     const floor = 0.08 * i;
     if (kind === 'finish') {
@@ -109,7 +109,7 @@ export function placeCallout(space: Space, callout: Callout, targets: readonly T
     }
     const lengths = [4.5, ...LEADER_LENGTHS];
     const straight = lengthening(floor, (length, penalty) => boxed(callout, target, length, 0, penalty), lengths);
-    if (Math.abs(cosDegrees(angle)) > HAIR) return [straight];
+    if (Math.abs(cosDegrees(angle)) > DRAWING_TOLERANCE) return [straight];
     const bent = [4, -4, 12, -12].map((aside) =>
       lengthening(floor + Math.abs(aside) * (kind === 'datum' ? 0.6 : 0.1), (length, penalty) =>
         boxed(callout, target, length, aside, penalty),

@@ -1,12 +1,13 @@
 import type { Circle, Segment } from '../../geometry/element.ts';
 import { boxAbout, boxOf, searchOver } from '../../geometry/region/bounds.ts';
 import { distanceTo, segmentOf } from '../../geometry/region/curve.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { bearing, dot, leftOf, plus, polar, times, unit } from '../../geometry/vector.ts';
+import { readable } from '../dimension/dimension.ts';
 import type { Stroke } from '../display.ts';
-import { HAIR, pointKey, station, type Figure } from '../figure/figure.ts';
+import { pointKey, station, type Figure } from '../figure/figure.ts';
 import { grouped } from '../grouped.ts';
-import { readable } from '../size/size.ts';
-import { scaled, stroke } from './items.ts';
+import { scaledCurve, stroke } from './items.ts';
 
 /** How far a centre line runs past what it marks, in mm on paper. */
 const OVERRUN = 2.5;
@@ -29,7 +30,7 @@ function joined(lines: readonly (Stroke & { readonly curve: Segment })[]): Strok
     const runs: typeof stretches = [];
     for (const next of stretches.sort((a, b) => a.from - b.from)) {
       const last = runs.at(-1);
-      if (last && next.from < last.to + HAIR) last.to = Math.max(last.to, next.to);
+      if (last && next.from < last.to + DRAWING_TOLERANCE) last.to = Math.max(last.to, next.to);
       else runs.push(next);
     }
     const point = (at: number) => plus(first.start, times(axis, at - dot(first.start, axis)));
@@ -41,9 +42,9 @@ function joined(lines: readonly (Stroke & { readonly curve: Segment })[]): Strok
 export function strokesOnPaper({ strokes, marks }: Figure, scale: number): Stroke[] {
   const others: Stroke[] = [];
   const lines: (Stroke & { readonly curve: Segment })[] = [];
-  const circles: Circle[] = marks.map((mark) => scaled(mark, scale));
+  const circles: Circle[] = marks.map((mark) => scaledCurve(mark, scale));
   for (const each of strokes) {
-    const curve = scaled(each.curve, scale);
+    const curve = scaledCurve(each.curve, scale);
     if (curve.type === 'circle' && each.layer !== 'thin') circles.push(curve);
     if (each.layer !== 'center' || curve.type !== 'segment') others.push(stroke(curve, each.layer, each.basis));
     else
@@ -61,7 +62,7 @@ export function strokesOnPaper({ strokes, marks }: Figure, scale: number): Strok
     // On a pitch circle, the circle is one arm of the mark.
     const pitch = search(boxAbout(center))
       .map((i) => pitches[i]!)
-      .find((curve) => distanceTo(curve, center) < HAIR);
+      .find((curve) => distanceTo(curve, center) < DRAWING_TOLERANCE);
     for (const angle of pitch ? [bearing(pitch.center, center)] : [0, 90]) {
       const curve = segmentOf(polar(center, -reach, angle), polar(center, reach, angle));
       lines.push({ ...stroke(curve, 'center'), curve });

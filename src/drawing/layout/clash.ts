@@ -9,6 +9,8 @@ import { cornersOf } from '../figure/figure.ts';
 
 /** Lines that overlap by less than this, in mm, only touch. */
 const TOUCH = 0.1;
+/** A corner this near a line, as a cross product in mm², lies on it. */
+const ON_LINE = 1e-9;
 
 type Segment = Extract<Curve, { type: 'segment' }>;
 
@@ -26,7 +28,7 @@ export function entersBox(curve: Curve, box: Box): boolean {
     if (Math.max(start.y, end.y) < minY || Math.min(start.y, end.y) > maxY) return false;
     const [dx, dy] = [end.x - start.x, end.y - start.y];
     const off = dx * (minY + maxY - 2 * start.y) - dy * (minX + maxX - 2 * start.x);
-    return Math.abs(off) <= Math.abs(dx) * (maxY - minY) + Math.abs(dy) * (maxX - minX) + 1e-9;
+    return Math.abs(off) <= Math.abs(dx) * (maxY - minY) + Math.abs(dy) * (maxX - minX) + ON_LINE;
   }
   const { center, radius } = curve;
   const corners = cornersOf(box);
@@ -42,7 +44,7 @@ function straddles(a: Segment, b: Segment): boolean {
 }
 
 /** Touching at an end is no crossing. */
-export function crosses(a: Curve, b: Curve): boolean {
+export function curvesCross(a: Curve, b: Curve): boolean {
   if (a.type === 'segment' && b.type === 'segment') return straddles(a, b) && straddles(b, a);
   if (a.type === 'segment' && b.type !== 'segment' && Math.abs(leftBy(a, b.center)) > b.radius) return false;
   const isWithin = (curve: Curve, point: Vec): boolean =>

@@ -3,10 +3,20 @@ import { segmentOf } from '../../geometry/region/curve.ts';
 import { ORIGIN } from '../../geometry/vector.ts';
 import type { Part } from '../../part/schema.ts';
 import type { Item } from '../display.ts';
-import { lineOf } from '../figure/figure.ts';
-import { sizeText } from '../subject.ts';
+import { segmentAt } from '../figure/figure.ts';
+import { dimensionText } from '../subject.ts';
 import { textWidth } from '../text-metrics.ts';
-import { arrowhead, lettering, outlineBox, placeItem, shiftBy, SMALL_TEXT, stroke, TEXT, type Block } from './items.ts';
+import {
+  arrowhead,
+  lettering,
+  outlineBox,
+  placeItem,
+  shiftBy,
+  SMALL_TEXT,
+  stroke,
+  TEXT,
+  type TextBlock,
+} from './items.ts';
 
 // Symbols are drawn as strokes, because the fonts of a CAD program may lack them.
 
@@ -15,7 +25,7 @@ export type GeometricTolerance = NonNullable<Part['geometricTolerances']>[number
 /** Through the points x, y, x, y, …. */
 function path(...at: number[]): Curve[] {
   return Array.from({ length: at.length / 2 - 1 }, (_, i) =>
-    lineOf(at[2 * i]!, at[2 * i + 1]!, at[2 * i + 2]!, at[2 * i + 3]!),
+    segmentAt(at[2 * i]!, at[2 * i + 1]!, at[2 * i + 2]!, at[2 * i + 3]!),
   );
 }
 
@@ -56,7 +66,7 @@ const textCell = (text: string): Cell => ({
   items: [centred(text, 0)],
 });
 
-function framed(rows: readonly (readonly Cell[])[], text: string): Block {
+function framed(rows: readonly (readonly Cell[])[], text: string): TextBlock {
   const items = rows.toReversed().flatMap((cells, row) => {
     let minX = 0;
     return cells.flatMap((cell) => {
@@ -69,11 +79,11 @@ function framed(rows: readonly (readonly Cell[])[], text: string): Block {
   return { width, height: rows.length * FRAME_HEIGHT, items, text, shelf: 0 };
 }
 
-export const datumBlock = (letter: string): Block => framed([[textCell(letter)]], letter);
+export const datumBlock = (letter: string): TextBlock => framed([[textCell(letter)]], letter);
 
 /** The tolerance frames of one feature, one under another. */
-export function frameBlock(tolerances: readonly GeometricTolerance[]): Block {
-  const zoneOf = ({ value, diameter }: GeometricTolerance): string => (diameter ? 'Ø' : '') + sizeText(value);
+export function frameBlock(tolerances: readonly GeometricTolerance[]): TextBlock {
+  const zoneOf = ({ value, diameter }: GeometricTolerance): string => (diameter ? 'Ø' : '') + dimensionText(value);
   const rows = tolerances.map((tolerance) => {
     const { kind, modifier, datums = [] } = tolerance;
     const curves = CHARACTERISTICS[kind]();
@@ -103,13 +113,13 @@ export function frameBlock(tolerances: readonly GeometricTolerance[]): Block {
 export const FINISH_TIP = 0.81;
 
 /** ISO 1302's symbol for a machined surface. Without a value, it is the basic symbol. */
-export function finishBlock(ra: number | undefined, height = SMALL_TEXT): Block {
+export function finishBlock(ra: number | undefined, height = SMALL_TEXT): TextBlock {
   const [tip, short, tall] = [FINISH_TIP * height, 1.4 * height, 3 * height];
   const knee = tip + tall / Math.sqrt(3);
-  const text = ra === undefined ? '' : `Ra ${sizeText(ra)}`;
+  const text = ra === undefined ? '' : `Ra ${dimensionText(ra)}`;
   const width = knee + (text ? textWidth(text, height) + 0.9 : 0);
   const curves = path(0, short, tip, 0, knee, tall);
-  if (text) curves.push(lineOf(0, short, 2 * tip, short), segmentOf({ x: knee, y: tall }, { x: width, y: tall }));
+  if (text) curves.push(segmentAt(0, short, 2 * tip, short), segmentOf({ x: knee, y: tall }, { x: width, y: tall }));
   const letters = text
     ? [lettering(text, { x: knee + 0.5, y: tall - height - 0.8 }, height, 'start', 'dimension')]
     : [];

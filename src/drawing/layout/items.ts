@@ -115,7 +115,7 @@ export function shiftedView(view: View, by: Vec): View {
 }
 
 /** Enlarged about the origin. */
-export function scaled<C extends Curve>(curve: C, scale: number): C {
+export function scaledCurve<C extends Curve>(curve: C, scale: number): C {
   if (scale === 1) return curve;
   return {
     ...curve,
@@ -127,7 +127,7 @@ export function scaled<C extends Curve>(curve: C, scale: number): C {
 }
 
 /** Lettering and symbols that are placed as one, with the origin at the lower left corner. */
-export interface Block {
+export interface TextBlock {
   readonly width: number;
   readonly height: number;
   readonly items: readonly Item[];

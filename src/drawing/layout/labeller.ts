@@ -1,19 +1,19 @@
 import type { Circle } from '../../geometry/element.ts';
 import { lengthOf } from '../../geometry/region/curve.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { between, distance, ORIGIN, plus, times, type Vec } from '../../geometry/vector.ts';
+import { surfaceOf, type Callout } from '../dimension/callouts.ts';
+import { targetsOn } from '../dimension/declared.ts';
+import { isLinear, readable, type DimensionShape, type DrawnDimension, type Target } from '../dimension/dimension.ts';
 import type { Label, Stroke } from '../display.ts';
-import { HAIR } from '../figure/figure.ts';
-import { surfaceOf, type Callout } from '../size/callouts.ts';
-import { targetsOn } from '../size/declared.ts';
-import { isLinear, readable, type Shape, type Size, type Target } from '../size/size.ts';
 import { placeAngle } from './angle.ts';
-import { sizeBlocks, textBlock } from './block.ts';
+import { dimensionBlocks, textBlock } from './block.ts';
 import { canStand, placeCallout } from './callouts.ts';
+import type { DimensionPlacer } from './dimension-placer.ts';
 import { stroke } from './items.ts';
 import { placePointer, placeRound } from './leaders.ts';
 import { LETTER } from './marks.ts';
-import type { Ruler } from './ruler.ts';
-import type { Draft, Space } from './space.ts';
+import type { LabelDraft, Space } from './space.ts';
 
 /** By label key, as the part stores them. */
 export type Moves = Readonly<Record<string, readonly [number, number]>>;
@@ -34,7 +34,7 @@ export interface PlacedLabel {
 /** How far a symbol for a surface keeps from the end of its dimension line. */
 const OFF_LINE = 2.5;
 
-function anchorOf(shape: Shape): Vec {
+function anchorOf(shape: DimensionShape): Vec {
   if (shape.kind === 'linear') return plus(between(shape.a, shape.b, 0.5), times(shape.slide ?? ORIGIN, 0.5));
   if (shape.kind === 'angle') return shape.vertex;
   return shape.kind === 'leader' ? shape.targets[0]!.at : shape.curves[0]!.center;
@@ -44,25 +44,32 @@ function anchorOf(shape: Shape): Vec {
 export class Labeller {
   private readonly placed: PlacedLabel[] = [];
   private readonly space: Space;
-  private readonly ruler: Ruler;
+  private readonly placer: DimensionPlacer;
   private readonly moves: Moves;
   /** The ends of the dimension lines that symbols are on, by value name. */
   private readonly tips = new Map<string, readonly Target[]>();
   /** Where each symbol may touch its surface, on paper. */
   private readonly surfaces = new Map<Callout, readonly Target[]>();
 
-  constructor(space: Space, ruler: Ruler, moves: Moves) {
+  constructor(space: Space, placer: DimensionPlacer, moves: Moves) {
     this.space = space;
-    this.ruler = ruler;
+    this.placer = placer;
     this.moves = moves;
   }
 
   /** Whatever has the least choice of place comes first: what the user moved, diameters, then lengths from the shortest. */
-  placeAll(sizes: readonly Size[], callouts: readonly Callout[], marks: readonly DetailMark[]): PlacedLabel[] {
-    const isMoved = ({ key }: Size | Callout): boolean => Object.hasOwn(this.moves, key);
-    const rank = (size: Size): number => (isMoved(size) ? 0 : isLinear(size) ? (size.shape.slide ? 1 : 2) : 3);
-    const ordered = sizes.toSorted((a, b) => rank(a) - rank(b) || (isLinear(a) && isLinear(b) ? a.value - b.value : 0));
-    const isLed = (size: Size): boolean => rank(size) === 3 && size.shape.kind !== 'angle';
+  placeAll(
+    dimensions: readonly DrawnDimension[],
+    callouts: readonly Callout[],
+    marks: readonly DetailMark[],
+  ): PlacedLabel[] {
+    const isMoved = ({ key }: DrawnDimension | Callout): boolean => Object.hasOwn(this.moves, key);
+    const rank = (dimension: DrawnDimension): number =>
+      isMoved(dimension) ? 0 : isLinear(dimension) ? (dimension.shape.slide ? 1 : 2) : 3;
+    const ordered = dimensions.toSorted(
+      (a, b) => rank(a) - rank(b) || (isLinear(a) && isLinear(b) ? a.value - b.value : 0),
+    );
+    const isLed = (dimension: DrawnDimension): boolean => rank(dimension) === 3 && dimension.shape.kind !== 'angle';
     const waiting = new Set(callouts);
     const putCallouts = (isDue: (callout: Callout) => boolean): void => {
       for (const callout of waiting) if (isDue(callout) && waiting.delete(callout)) this.putCallout(callout);
@@ -75,26 +82,26 @@ export class Labeller {
         surfaceOf(callout, figure).map(({ at, angle }) => ({ at: times(at, scale), angle })),
       );
     }
-    putCallouts((callout) => isMoved(callout) && !(callout.axial && callout.size));
-    for (const size of ordered) if (!isLed(size)) this.putSize(size);
+    putCallouts((callout) => isMoved(callout) && !(callout.axial && callout.dimension));
+    for (const dimension of ordered) if (!isLed(dimension)) this.putDimension(dimension);
     putCallouts(
       (callout) => callout.kind === 'finish' && canStand(this.space, callout.block, this.aim(callout).targets),
     );
-    for (const size of ordered) if (isLed(size)) this.putSize(size);
+    for (const dimension of ordered) if (isLed(dimension)) this.putDimension(dimension);
     for (const mark of marks) this.putMark(mark);
     putCallouts(() => true);
     return this.placed;
   }
 
-  private putSize(size: Size): void {
-    const { space, ruler } = this;
-    const { key, basis, name, names, shape, value } = size;
-    const { blocks, pattern } = sizeBlocks(size);
+  private putDimension(dimension: DrawnDimension): void {
+    const { space, placer } = this;
+    const { key, basis, name, names, shape, value } = dimension;
+    const { blocks, pattern } = dimensionBlocks(dimension);
     const block = blocks[0]!;
     const anchor = times(anchorOf(shape), space.scale);
     const moved = this.movedTo(key, anchor);
-    let draft: Draft;
-    if (shape.kind === 'linear') draft = ruler.place(size, blocks, moved);
+    let draft: LabelDraft;
+    if (shape.kind === 'linear') draft = placer.place(dimension, blocks, moved);
     else if (shape.kind === 'angle') draft = placeAngle(space, shape, block, moved);
     else if (shape.kind === 'leader') draft = placePointer(space, shape, block, moved);
     else draft = placeRound(space, shape, block, moved);
@@ -119,11 +126,11 @@ export class Labeller {
   }
 
   private putCallout(callout: Callout): void {
-    const { key, on, size, block } = callout;
+    const { key, on, dimension, block } = callout;
     const { anchor, targets } = this.aim(callout);
     if (!anchor) return;
     const draft = placeCallout(this.space, callout, targets, this.movedTo(key, anchor));
-    this.putSymbol(draft, key, size ? size.basis : on.split('.', 1)[0], block.text, anchor);
+    this.putSymbol(draft, key, dimension ? dimension.basis : on.split('.', 1)[0], block.text, anchor);
   }
 
   private putMark({ key, circle, numeral }: DetailMark): void {
@@ -133,7 +140,7 @@ export class Labeller {
     this.putSymbol(draft, key, key.split('.', 1)[0], numeral, anchor);
   }
 
-  private putSymbol(draft: Draft, key: string, basis: string | undefined, text: string, anchor: Vec): void {
+  private putSymbol(draft: LabelDraft, key: string, basis: string | undefined, text: string, anchor: Vec): void {
     const { items } = draft.finish();
     this.put(draft, {
       key,
@@ -153,9 +160,9 @@ export class Labeller {
     return move && plus(anchor, times({ x: move[0], y: move[1] }, this.space.scale));
   }
 
-  private put(draft: Draft, label: Label): void {
+  private put(draft: LabelDraft, label: Label): void {
     this.space.take(draft, label.items);
-    const lines = [...draft.lines, ...(draft.extensions ?? [])].filter((curve) => lengthOf(curve) >= HAIR);
+    const lines = [...draft.lines, ...(draft.extensions ?? [])].filter((curve) => lengthOf(curve) >= DRAWING_TOLERANCE);
     this.placed.push({ label, lines: lines.map((curve) => stroke(curve)) });
   }
 }

@@ -1,27 +1,28 @@
+import { positiveAngle } from '../../geometry/angle.ts';
 import type { Arc, Circle } from '../../geometry/element.ts';
 import { cosDegrees, sinDegrees } from '../../geometry/primitives.ts';
-import { distanceTo, nearestRatio, pointAlong, segmentOf, wrapped } from '../../geometry/region/curve.ts';
+import { distanceTo, nearestRatio, pointAlong, segmentOf } from '../../geometry/region/curve.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { bearing, distance, polar, times, type Vec } from '../../geometry/vector.ts';
+import { readable, type LeaderShape, type Round } from '../dimension/dimension.ts';
 import type { Item } from '../display.ts';
-import { HAIR } from '../figure/figure.ts';
-import { readable, type Pointer, type Round } from '../size/size.ts';
 import { blockAt, TEXT_GAP } from './block.ts';
-import { ARROW, arrowhead, scaled, spot, type Block } from './items.ts';
-import { lengthening, type Draft, type Run, type Space } from './space.ts';
+import { ARROW, arrowhead, scaledCurve, spot, type TextBlock } from './items.ts';
+import { lengthening, type DraftRun, type LabelDraft, type Space } from './space.ts';
 
 const SLANTS = [45, 135, -45, -135, 60, 120, -60, -120, 30, 150, -30, -150];
 
-type Finish = ReturnType<Draft['finish']>;
+type Finish = ReturnType<LabelDraft['finish']>;
 
 /** A line to `elbow`, then a shelf under the text. */
 export function shelved(
-  block: Block,
+  block: TextBlock,
   from: Vec,
   elbow: Vec,
   penalty: number,
   finish: () => Finish,
   way = elbow.x >= from.x ? 1 : -1,
-): Draft {
+): LabelDraft {
   const end = { x: elbow.x + way * (block.width + 2), y: elbow.y };
   const { box, items } = blockAt(block, { x: Math.min(elbow.x, end.x) + 1, y: elbow.y - block.shelf });
   return {
@@ -36,7 +37,7 @@ export function shelved(
 }
 
 /** The elbow that puts a block's middle at `at`, on the side towards `from`. */
-function elbowFor(block: Block, at: Vec, from: Vec): readonly [Vec, number] {
+function elbowFor(block: TextBlock, at: Vec, from: Vec): readonly [Vec, number] {
   const way = at.x >= from.x ? 1 : -1;
   return [{ x: at.x - way * (block.width / 2 + 1), y: at.y - block.height / 2 + block.shelf }, way];
 }
@@ -44,9 +45,14 @@ function elbowFor(block: Block, at: Vec, from: Vec): readonly [Vec, number] {
 const nearest = <T>(items: readonly T[], away: (item: T) => number): T =>
   items.reduce((a, b) => (away(b) < away(a) ? b : a));
 
-export function placePointer(space: Space, { targets, tip, close = false }: Pointer, block: Block, moved?: Vec): Draft {
+export function placePointer(
+  space: Space,
+  { targets, tip, close = false }: LeaderShape,
+  block: TextBlock,
+  moved?: Vec,
+): LabelDraft {
   const { scale, figure } = space;
-  const draft = (at: Vec, elbow: Vec, penalty: number, way?: number, end = tip): Draft => {
+  const draft = (at: Vec, elbow: Vec, penalty: number, way?: number, end = tip): LabelDraft => {
     const angle = bearing(at, elbow);
     const items = (): Item[] => (end === 'arrow' ? [arrowhead(at, angle + 180)] : end === 'dot' ? spot(at) : []);
     return shelved(block, at, elbow, penalty, () => ({ items: items(), tips: [{ at, angle }] }), way);
@@ -80,8 +86,8 @@ const WIDE = 6;
 /** A longer radius line stops short of its centre. */
 const LONGEST_RADIUS = 60;
 
-export function placeRound(space: Space, { kind, curves }: Round, block: Block, moved?: Vec): Draft {
-  const all = curves.map((curve) => scaled(curve, space.scale));
+export function placeRound(space: Space, { kind, curves }: Round, block: TextBlock, moved?: Vec): LabelDraft {
+  const all = curves.map((curve) => scaledCurve(curve, space.scale));
   const parts = (curve: Circle | Arc, angle: number, outwards: boolean) => {
     const { center, radius } = curve;
     const [tip, opposite] = [polar(center, radius, angle), polar(center, -radius, angle)];
@@ -108,14 +114,14 @@ export function placeRound(space: Space, { kind, curves }: Round, block: Block, 
     const { center, radius } = curve;
     const within =
       curve.type === 'arc'
-        ? SLANTS.filter((angle) => wrapped((angle - curve.from) * Math.sign(curve.sweep)) < Math.abs(curve.sweep))
+        ? SLANTS.filter((angle) => positiveAngle((angle - curve.from) * Math.sign(curve.sweep)) < Math.abs(curve.sweep))
         : SLANTS;
     const own =
       curve.type === 'arc' ? [0.5, 0.25, 0.75].map((ratio) => curve.from + ratio * curve.sweep) : [15, 165, 75, 105];
     const angles = [...within, ...own];
     return angles.flatMap((angle, k) => {
       const penalty = 0.03 * i + 0.05 * k + (Math.abs(sinDegrees(2 * angle)) < 0.1 ? 2 : 0);
-      const led = (outwards: boolean): Run =>
+      const led = (outwards: boolean): DraftRun =>
         lengthening(penalty + ((outwards ? 1 : -1) * sinDegrees(angle) < 0 ? 0.3 : 0), (length, total) => {
           const { tip, start, finish } = parts(curve, angle, outwards);
           const through =
@@ -129,7 +135,7 @@ export function placeRound(space: Space, { kind, curves }: Round, block: Block, 
           );
           return Object.assign(draft, { extra: through ? 2 : 0 });
         });
-      function* along(): Generator<Draft> {
+      function* along(): Generator<LabelDraft> {
         if (block.shelf > 0 || radius < block.width + ARROW + 3) return;
         const { tip, start, finish, across } = parts(curve, angle, false);
         const turn = readable(angle);
@@ -140,7 +146,8 @@ export function placeRound(space: Space, { kind, curves }: Round, block: Block, 
             polar(polar(middle, -block.width / 2, turn), TEXT_GAP, turn + 90),
             turn,
           );
-          const from = across || distance(start, tip) > HAIR ? start : polar(tip, -inset - block.width - 2, angle);
+          const from =
+            across || distance(start, tip) > DRAWING_TOLERANCE ? start : polar(tip, -inset - block.width - 2, angle);
           yield {
             penalty: penalty + 0.8,
             box,

@@ -1,9 +1,10 @@
 import { inverse, placePoint, type Pose } from '../../geometry/pose.ts';
 import { boxOf, joinBoxes, NO_BOX } from '../../geometry/region/bounds.ts';
 import { segmentOf } from '../../geometry/region/curve.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { times } from '../../geometry/vector.ts';
 import type { Item } from '../display.ts';
-import { grown, HAIR } from '../figure/figure.ts';
+import { grown } from '../figure/figure.ts';
 import { blockAt, textBlock } from './block.ts';
 import { entersBox } from './clash.ts';
 import { arrowhead, placeBox, stroke } from './items.ts';
@@ -21,7 +22,7 @@ export function cuttingMarks(
   const pose = { ...plane, ...times(plane, space.scale) };
   const point = (x: number, y: number) => placePoint(pose, { x, y });
   const whole = placeBox(inverse(pose), space.outline);
-  const strip = placeBox(pose, { ...whole, minX: -HAIR, maxX: HAIR });
+  const strip = placeBox(pose, { ...whole, minX: -DRAWING_TOLERANCE, maxX: DRAWING_TOLERANCE });
   const met = space.strokesNear(strip).filter(({ curve, layer }) => layer === 'outline' && entersBox(curve, strip));
   const across = met.reduce((box, { curve }) => joinBoxes(box, placeBox(inverse(pose), boxOf(curve))), NO_BOX);
   const { minY, maxY } = met.length > 0 ? across : whole;

@@ -2,15 +2,16 @@ import type { Curve } from '../../geometry/element.ts';
 import { boxAbout, boxesMeet, boxOf, searchOver, type Box, type BoxSearch } from '../../geometry/region/bounds.ts';
 import { distanceTo } from '../../geometry/region/curve.ts';
 import { contains, type Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { times, type Vec } from '../../geometry/vector.ts';
+import type { Target } from '../dimension/dimension.ts';
 import type { Item, Measurement, Stroke } from '../display.ts';
-import { cornersOf, grown, HAIR, middleOf, type Figure } from '../figure/figure.ts';
-import type { Target } from '../size/size.ts';
-import { crosses, entersBox, gapBeside } from './clash.ts';
+import { cornersOf, grown, middleOf, type Figure } from '../figure/figure.ts';
+import { curvesCross, entersBox, gapBeside } from './clash.ts';
 import { ARROW, boxOfPoints, itemBox } from './items.ts';
 
 /** One way to draw a label, in mm on paper. */
-export interface Draft {
+export interface LabelDraft {
   /** What speaks against it before anything is in its way. */
   readonly penalty: number;
   /** A further penalty, which need not rise from draft to draft. */
@@ -31,7 +32,7 @@ export interface Draft {
 }
 
 /** Drafts in order of rising penalty, none of it below `floor`. */
-export interface Run<D extends Draft = Draft> {
+export interface DraftRun<D extends LabelDraft = LabelDraft> {
   readonly floor: number;
   drafts(): Iterable<D>;
 }
@@ -39,9 +40,9 @@ export interface Run<D extends Draft = Draft> {
 /** One draft for each of some lengths, with a penalty that grows with the length. */
 export function lengthening(
   floor: number,
-  draft: (length: number, penalty: number) => Draft | undefined,
+  draft: (length: number, penalty: number) => LabelDraft | undefined,
   lengths = LEADER_LENGTHS,
-): Run {
+): DraftRun {
   return {
     floor: floor + PER_MM * lengths[0]!,
     *drafts() {
@@ -125,7 +126,9 @@ export class Space {
   }
 
   isDrawn(point: Vec): boolean {
-    return this.strokesNear(boxAbout(point, HAIR)).some(({ curve }) => distanceTo(curve, point) < HAIR);
+    return this.strokesNear(boxAbout(point, DRAWING_TOLERANCE)).some(
+      ({ curve }) => distanceTo(curve, point) < DRAWING_TOLERANCE,
+    );
   }
 
   isOn(region: Region, point: Vec): boolean {
@@ -133,7 +136,7 @@ export class Space {
   }
 
   /** The cheapest draft. They are tried in order of penalty, so few are ever made. */
-  best<D extends Draft>(runs: Iterable<Run<D>>): D {
+  best<D extends LabelDraft>(runs: Iterable<DraftRun<D>>): D {
     const waiting = [...runs].sort((a, b) => b.floor - a.floor);
     /** The next draft of each run that has begun, the cheapest last. */
     const queue: { readonly draft: D; readonly rest: Iterator<D> }[] = [];
@@ -161,12 +164,12 @@ export class Space {
     return best!;
   }
 
-  isClear(draft: Draft): boolean {
+  isClear(draft: LabelDraft): boolean {
     return this.cost(draft, COST.lineOnLine) < COST.lineOnLine;
   }
 
   take(
-    { box, lines, extensions = [] }: Pick<Draft, 'box' | 'lines' | 'extensions'>,
+    { box, lines, extensions = [] }: Pick<LabelDraft, 'box' | 'lines' | 'extensions'>,
     items: readonly Item[] = [],
   ): void {
     this.taken.push({ box, kind: 'text' });
@@ -176,7 +179,7 @@ export class Space {
   }
 
   /** Stops counting at `limit`. */
-  private cost(draft: Draft, limit: number): number {
+  private cost(draft: LabelDraft, limit: number): number {
     let cost = draft.penalty + (draft.extra ?? 0);
     cost += this.textCost(draft, limit - cost);
     for (const line of draft.lines)
@@ -185,7 +188,7 @@ export class Space {
     return cost;
   }
 
-  private textCost({ box: bare, inside, extensions }: Draft, limit: number): number {
+  private textCost({ box: bare, inside, extensions }: LabelDraft, limit: number): number {
     const [box, around] = [grown(bare, CLEARANCE), grown(bare, ELBOW_ROOM)];
     let cost = 0;
     let cramped = false;
@@ -222,11 +225,11 @@ export class Space {
       if (kind === 'text' && entersBox(line, grown(box, CLEARANCE)))
         cost += isLine ? COST.textOnLine : COST.textOnExtension;
       if (!curve || (!isLine && kind !== 'line')) continue;
-      if (crosses(line, curve)) cost += isLine && kind === 'line' ? COST.lineOnLine : COST.lineOnExtension;
+      if (curvesCross(line, curve)) cost += isLine && kind === 'line' ? COST.lineOnLine : COST.lineOnExtension;
       else cost += besideCost(line, curve);
     }
     for (const { curve, layer } of this.strokesNear(around)) {
-      if (layer !== 'center' && crosses(line, curve)) cost += isLine ? COST.lineOnOutline : COST.extensionOnOutline;
+      if (layer !== 'center' && curvesCross(line, curve)) cost += isLine ? COST.lineOnOutline : COST.extensionOnOutline;
       // What stands on a shelf just above an outline would seem to stand on the outline.
       else if (isLine) cost += besideCost(line, curve) * (role === 'leader' && layer !== 'center' ? 6 : 1);
     }

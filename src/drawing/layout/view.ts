@@ -5,17 +5,17 @@ import { clipCurves } from '../../geometry/region/clip.ts';
 import { overlaps } from '../../geometry/region/contact.ts';
 import { rectangleOf, type Region } from '../../geometry/region/region.ts';
 import { times } from '../../geometry/vector.ts';
-import type { Item, Label, Pick, Stroke, View } from '../display.ts';
+import type { Callout } from '../dimension/callouts.ts';
+import { isLinear, type DrawnDimension, type Linear } from '../dimension/dimension.ts';
+import type { Item, Label, PickArea, Stroke, View } from '../display.ts';
 import { extentOf, grown, middleOf, type Figure } from '../figure/figure.ts';
-import type { Callout } from '../size/callouts.ts';
-import { isLinear, type Linear, type Size } from '../size/size.ts';
 import { textWidth } from '../text-metrics.ts';
 import { strokesOnPaper } from './centers.ts';
 import { entersBox } from './clash.ts';
-import { boxOfItems, itemBox, LARGE_TEXT, lettering, scaled, stroke } from './items.ts';
+import { DimensionPlacer } from './dimension-placer.ts';
+import { boxOfItems, itemBox, LARGE_TEXT, lettering, scaledCurve, stroke } from './items.ts';
 import { Labeller, type DetailMark, type Moves } from './labeller.ts';
 import { cuttingMarks } from './marks.ts';
-import { Ruler } from './ruler.ts';
 import { CLEARANCE, Space } from './space.ts';
 
 /** A view before it has a scale. */
@@ -24,7 +24,7 @@ export interface ViewPlan {
   readonly kind: View['kind'];
   readonly figure: Figure;
   readonly title?: string;
-  readonly sizes: readonly Size[];
+  readonly dimensions: readonly DrawnDimension[];
   readonly callouts: readonly Callout[];
   readonly planes?: readonly { readonly plane: Pose; readonly letter: string }[];
   readonly circles?: readonly DetailMark[];
@@ -36,7 +36,7 @@ export interface ViewPlan {
   readonly isOneEnded?: (shape: Linear) => boolean;
   /** Carries the world into its plane. */
   readonly frame?: Pose;
-  picks?(): Pick[];
+  picks?(): PickArea[];
 }
 
 const HATCH = { angle: 45, spacing: 2, mostLines: 1000 };
@@ -59,8 +59,8 @@ function breaker(boxes: readonly Box[]): (each: Stroke, own?: Box) => Stroke[] {
   };
 }
 
-const onPaper = ({ loops }: Region | Pick, scale: number): Region => ({
-  loops: loops.map((loop) => loop.map((curve) => scaled(curve, scale))),
+const onPaper = ({ loops }: Region | PickArea, scale: number): Region => ({
+  loops: loops.map((loop) => loop.map((curve) => scaledCurve(curve, scale))),
 });
 
 /** With a window for each text that stands on it. */
@@ -82,16 +82,16 @@ function titleOver(text: string, x: number, taken: readonly Box[]): Item {
 
 /** With the origin of its plane at that of the paper. */
 export function drawView(plan: ViewPlan, scale: number, moves: Moves = {}): View {
-  const { id, kind, figure, sizes, callouts, planes = [], circles = [], frame = IDENTITY } = plan;
+  const { id, kind, figure, dimensions, callouts, planes = [], circles = [], frame = IDENTITY } = plan;
   const strokes = [
     ...strokesOnPaper(figure, scale),
-    ...circles.map(({ circle }) => stroke(scaled(circle, scale), 'thin')),
+    ...circles.map(({ circle }) => stroke(scaledCurve(circle, scale), 'thin')),
   ];
   const space = new Space(figure, scale, strokes, TEXT_ON[plan.solid ? 'shaft' : plan.axial ? 'bore' : 'face']);
   const marks = planes.flatMap((plane) => cuttingMarks(space, plane));
   const isShaft = plan.axial && figure.box.maxX - figure.box.minX >= extentOf(figure);
   const gap = isShaft && callouts.length + planes.length > 0 ? WIDE_GAP : GAP;
-  const ruler = new Ruler(space, sizes.filter(isLinear), {
+  const placer = new DimensionPlacer(space, dimensions.filter(isLinear), {
     axial: !!plan.axial,
     solid: !!plan.solid,
     gap,
@@ -99,7 +99,7 @@ export function drawView(plan: ViewPlan, scale: number, moves: Moves = {}): View
     isOneEnded: plan.isOneEnded,
   });
 
-  const placed = new Labeller(space, ruler, moves).placeAll(sizes, callouts, circles);
+  const placed = new Labeller(space, placer, moves).placeAll(dimensions, callouts, circles);
 
   const boxes = [...placed.map(({ label }) => label.box), ...marks.filter(({ type }) => type === 'text').map(itemBox)];
   const broken = breaker(boxes);
@@ -119,7 +119,7 @@ export function drawView(plan: ViewPlan, scale: number, moves: Moves = {}): View
       .map(itemBox),
   ];
   const title = plan.title === undefined ? [] : [titleOver(plan.title, middleOf(space.outline).x, taken)];
-  let picks: Pick[] | undefined;
+  let picks: PickArea[] | undefined;
   return {
     id,
     kind,

@@ -3,16 +3,16 @@ import { storedAt } from '../../part/edit/set-value.ts';
 import { valueOf, type Piece } from '../../part/model.ts';
 import { holdsIn, numberIn } from '../../template/evaluate.ts';
 import { toleranceText } from '../../tolerance/text.ts';
+import { paramsNotShown } from '../dimension/coverage.ts';
 import type { Item } from '../display.ts';
 import { grouped } from '../grouped.ts';
 import { textBlock } from '../layout/block.ts';
 import { finishBlock } from '../layout/glyphs.ts';
 import { boxOfItems, LARGE_TEXT, lettering, placeItem, shiftBy, TEXT } from '../layout/items.ts';
 import type { Scene } from '../scene.ts';
-import { paramsNotShown } from '../size/coverage.ts';
-import { sizeText, sourceOf, type Subject } from '../subject.ts';
+import { dimensionText, templateOfPiece, type Subject } from '../subject.ts';
 import { textWidth } from '../text-metrics.ts';
-import type { Panel } from './table.ts';
+import type { SheetBlock } from './table.ts';
 import { dataNotes } from './tables.ts';
 
 const WIDTH = 150;
@@ -21,7 +21,7 @@ const LINE = 6.5;
 const MOST_NOTES = 24;
 
 /** Broken at spaces, or between Chinese characters but not before their punctuation. */
-function wrapped(text: string, width: number): string[] {
+function brokenIntoLines(text: string, width: number): string[] {
   return text.split('\n').flatMap((paragraph) => {
     const lines = [''];
     for (const word of paragraph.match(/[^\s\u2e80-\uffef]{1,40}[，。；：、）]?\s*|\S[，。；：、）]?\s*/gu) ?? []) {
@@ -35,7 +35,7 @@ function wrapped(text: string, width: number): string[] {
 /** The values of a piece that nothing else on the sheet gives. */
 function valueNote(subject: Subject, piece: Piece, isAlone: boolean): string[] {
   const { instance } = piece;
-  const { id, name = id, params = {} } = sourceOf(piece);
+  const { id, name = id, params = {} } = templateOfPiece(piece);
   const values = paramsNotShown(instance).flatMap((param) => {
     const { label = param, kind, options, default: fallback } = params[param]!;
     const value = numberIn(instance, param);
@@ -43,7 +43,7 @@ function valueNote(subject: Subject, piece: Piece, isAlone: boolean): string[] {
     const follows =
       typeof fallback === 'string' && (stored === undefined || storedAt(subject.model.part, stored) === undefined);
     if (value === 0 || options || follows || (kind === 'angle' && value % 90 === 0)) return [];
-    return [`${textIn(label, subject.language)} = ${sizeText(value)}${kind === 'angle' ? '°' : ''}`];
+    return [`${textIn(label, subject.language)} = ${dimensionText(value)}${kind === 'angle' ? '°' : ''}`];
   });
   return values.length > 0
     ? [
@@ -61,9 +61,9 @@ function valueNote(subject: Subject, piece: Piece, isAlone: boolean): string[] {
 /** A tolerance that no dimension carries must not be lost. */
 function toleranceNotes({ subject, main, projected, removed }: Scene): string[] {
   const { part } = subject.model;
-  const sizes = [main, ...[...projected, ...removed].map(({ plan }) => plan)].flatMap((plan) => plan.sizes);
+  const dimensions = [main, ...[...projected, ...removed].map(({ plan }) => plan)].flatMap((plan) => plan.dimensions);
   const carried = new Set(
-    sizes.flatMap(({ tolerance, names, name, text }) =>
+    dimensions.flatMap(({ tolerance, names, name, text }) =>
       tolerance && text.includes('<>')
         ? names.filter((each) => each === name || each.split('.').at(-1) === name?.split('.').at(-1))
         : [],
@@ -72,7 +72,7 @@ function toleranceNotes({ subject, main, projected, removed }: Scene): string[] 
   return [...subject.tolerances].flatMap(([name, given]) => {
     if (carried.has(name) || Object.hasOwn(part.variables ?? {}, name)) return [];
     return [
-      `${name} = ${sizeText(valueOf(subject.model, name))} ${toleranceText(given.class ?? [given.upper, given.lower])}`,
+      `${name} = ${dimensionText(valueOf(subject.model, name))} ${toleranceText(given.class ?? [given.upper, given.lower])}`,
     ];
   });
 }
@@ -98,7 +98,7 @@ export function notesOf(scene: Scene): string[] {
     same
       .slice(0, MOST_NOTES)
       .flatMap((piece) => [
-        ...(sourceOf(piece).notes ?? []).flatMap(({ text, when }) =>
+        ...(templateOfPiece(piece).notes ?? []).flatMap(({ text, when }) =>
           subject.attempt(() => holdsIn(piece.instance, when)) ? [subject.words(piece, text)] : [],
         ),
         ...(subject.attempt(() => valueNote(subject, piece, same.length === 1)) ?? []),
@@ -119,19 +119,20 @@ export function notesOf(scene: Scene): string[] {
 }
 
 /** Numbered under a heading, with the top left corner at the origin. */
-export function notesPanel(subject: Subject, notes: readonly string[]): Panel {
+export function notesPanel(subject: Subject, notes: readonly string[]): SheetBlock {
   const items: Item[] = [lettering(subject.say(phrase('Technical requirements', '技术要求')), { x: 0, y: 0 }, 4)];
   const indent = textWidth(`${notes.length}. `, TEXT) + 0.5;
   let y = -1;
   for (const [i, note] of notes.entries()) {
     items.push(lettering(`${i + 1}.`, { x: 0, y: y - LINE }));
-    for (const line of wrapped(note, WIDTH - indent)) items.push(lettering(line, { x: indent, y: (y -= LINE) }));
+    for (const line of brokenIntoLines(note, WIDTH - indent))
+      items.push(lettering(line, { x: indent, y: (y -= LINE) }));
   }
   return { box: boxOfItems(items), items };
 }
 
 /** The finish of all other surfaces, followed by the basic symbol in brackets if some have their own. */
-export function finishPanel(ra: number, hasOthers: boolean): Panel {
+export function finishPanel(ra: number, hasOthers: boolean): SheetBlock {
   const rest = [textBlock(' (', LARGE_TEXT), finishBlock(undefined, TEXT), textBlock(')', LARGE_TEXT)];
   let x = 0;
   const items = [finishBlock(ra, TEXT), ...(hasOthers ? rest : [])].flatMap((block) => {

@@ -3,9 +3,9 @@ import { distance, minus, plus, type Vec } from '../../geometry/vector.ts';
 import type { PAPER_NAMES } from '../../part/sheet-schema.ts';
 import { boxOfViews, freePlace, movedBox, type Placed } from '../arrange.ts';
 import type { Item } from '../display.ts';
-import { grown, lineOf, middleOf } from '../figure/figure.ts';
+import { grown, middleOf, segmentAt } from '../figure/figure.ts';
 import { outlineBox, placeItem, shiftBy, stroke } from '../layout/items.ts';
-import type { Panel } from './table.ts';
+import type { SheetBlock } from './table.ts';
 import { TITLE_BOX } from './title-block.ts';
 
 export interface Paper {
@@ -31,10 +31,10 @@ export function frameItems(paper: Paper): Item[] {
   const frame = frameOf(paper);
   const [x, y] = [paper.width / 2, paper.height / 2];
   const marks = [
-    lineOf(x, frame.minY - 5, x, frame.minY),
-    lineOf(x, frame.maxY, x, frame.maxY + 5),
-    lineOf(frame.minX - 5, y, frame.minX, y),
-    lineOf(frame.maxX, y, frame.maxX + 5, y),
+    segmentAt(x, frame.minY - 5, x, frame.minY),
+    segmentAt(x, frame.maxY, x, frame.maxY + 5),
+    segmentAt(frame.minX - 5, y, frame.minX, y),
+    segmentAt(frame.maxX, y, frame.maxX + 5, y),
   ];
   return [...outlineBox(frame, 'frame'), ...marks.map((mark) => stroke(mark, 'frame'))];
 }
@@ -43,9 +43,9 @@ export interface Contents {
   readonly fixed: readonly Placed[];
   readonly free: readonly Placed[];
   /** From the top right corner. */
-  readonly tables: readonly Panel[];
+  readonly tables: readonly SheetBlock[];
   /** Near the title block. */
-  readonly remarks: readonly Panel[];
+  readonly remarks: readonly SheetBlock[];
 }
 
 export interface Packed {
@@ -75,7 +75,7 @@ export function packed(paper: Paper, { fixed, free, tables, remarks }: Contents)
       taken.push(movedBox(box, at ?? wanted));
       return at ?? wanted;
     };
-    const show = (panel: Panel, at: Vec): void =>
+    const show = (panel: SheetBlock, at: Vec): void =>
       void items.push(...panel.items.map((item) => placeItem(shiftBy(at), item)));
     const putRemarks = (): void =>
       remarks.forEach((panel, i) => {

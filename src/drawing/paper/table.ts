@@ -1,11 +1,12 @@
 import type { Box } from '../../geometry/region/bounds.ts';
+import { MARGIN_TOLERANCE } from '../../geometry/tolerance.ts';
 import type { Item } from '../display.ts';
-import { lineOf } from '../figure/figure.ts';
+import { segmentAt } from '../figure/figure.ts';
 import { lettering, outlineBox, stroke } from '../layout/items.ts';
 import { textWidth } from '../text-metrics.ts';
 
 /** Something that stands on the sheet as a whole. */
-export interface Panel {
+export interface SheetBlock {
   readonly box: Box;
   readonly items: readonly Item[];
 }
@@ -36,14 +37,14 @@ export function fitted(text: string, box: Box, height: number, isHalf = false): 
   if (size < half && !isHalf) return folded(text, box, half);
   const letters = Array.from(text.slice(0, 400));
   const shown = (): string => letters.join('') + (letters.join('') === text ? '' : '…');
-  while (letters.length > 0 && textWidth(shown(), size) > room + 1e-9) letters.pop();
+  while (letters.length > 0 && textWidth(shown(), size) > room + MARGIN_TOLERANCE) letters.pop();
   return text.trim() ? [lettering(shown(), { x: (minX + maxX) / 2, y: (minY + maxY - size) / 2 }, size, 'middle')] : [];
 }
 
 const WIDEST_COLUMN = 70;
 
 /** A ruled table, with its top left corner at the origin. */
-export function tableOf(rows: readonly (readonly string[])[], height: number): Panel {
+export function ruledTable(rows: readonly (readonly string[])[], height: number): SheetBlock {
   const pitch = 2 * height + 0.5;
   const edges = [0];
   for (const column of rows[0]!.keys()) {
@@ -53,8 +54,8 @@ export function tableOf(rows: readonly (readonly string[])[], height: number): P
   }
   const box = { minX: 0, maxX: edges.at(-1)!, minY: -pitch * rows.length, maxY: 0 };
   const rules = [
-    ...rows.slice(1).map((_, i) => lineOf(0, -pitch * (i + 1), box.maxX, -pitch * (i + 1))),
-    ...[...new Set(edges)].slice(1, -1).map((x) => lineOf(x, 0, x, box.minY)),
+    ...rows.slice(1).map((_, i) => segmentAt(0, -pitch * (i + 1), box.maxX, -pitch * (i + 1))),
+    ...[...new Set(edges)].slice(1, -1).map((x) => segmentAt(x, 0, x, box.minY)),
   ];
   const texts = rows.flatMap((row, i) =>
     row.flatMap((cell, k) =>

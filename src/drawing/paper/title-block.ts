@@ -4,11 +4,11 @@ import type { Vec } from '../../geometry/vector.ts';
 import { textIn, type Text } from '../../message/phrase.ts';
 import { gradeOf, measuresOf } from '../../part/measures.ts';
 import type { Item } from '../display.ts';
-import { lineOf, middleOf } from '../figure/figure.ts';
+import { middleOf, segmentAt } from '../figure/figure.ts';
 import { LARGE_TEXT, lettering, outlineBox, placeItem, polyline, shiftBy, stroke, TEXT } from '../layout/items.ts';
 import { scaleText } from '../scale.ts';
 import type { Subject } from '../subject.ts';
-import { fitted, type Panel } from './table.ts';
+import { fitted, type SheetBlock } from './table.ts';
 
 /** With its lower right corner at the origin. */
 export const TITLE_BOX: Box = { minX: -180, maxX: 0, minY: 0, maxY: 33 };
@@ -29,7 +29,7 @@ function projectionSymbol(middle: Vec, third: boolean): Item[] {
   return [
     ...polyline(corners, 'thin'),
     ...[1.5, 3].map((radius) => stroke(circleAbout({ x: end, y: 0 }, radius), 'thin')),
-    ...[lineOf(-8.5, 0, 8.5, 0), lineOf(end, -4, end, 4)].map((line) => stroke(line, 'center')),
+    ...[segmentAt(-8.5, 0, 8.5, 0), segmentAt(end, -4, end, 4)].map((line) => stroke(line, 'center')),
   ].map((item) => placeItem(shiftBy(middle), item));
 }
 
@@ -45,7 +45,7 @@ function massText(subject: Subject): string {
   return mass === undefined ? '' : `${Number(mass.toPrecision(3))} kg`;
 }
 
-export function titleBlock(subject: Subject, paper: string, scale: number): Panel {
+export function titleBlock(subject: Subject, paper: string, scale: number): SheetBlock {
   const { language, model } = subject;
   const { title = {}, projection } = model.part.sheet ?? {};
   const cell = (left: number, right: number, row: number, rows = 1): Box => ({
@@ -72,8 +72,8 @@ export function titleBlock(subject: Subject, paper: string, scale: number): Pane
   const items = fields.flatMap(([box, en, zh, value = '', height = TEXT]): Item[] => {
     const { minX, minY, maxX, maxY } = box;
     const rules = [
-      ...(minY > 0 ? [lineOf(minX, minY, maxX, minY)] : []),
-      ...(maxX < 0 ? [lineOf(maxX, minY, maxX, maxY)] : []),
+      ...(minY > 0 ? [segmentAt(minX, minY, maxX, minY)] : []),
+      ...(maxX < 0 ? [segmentAt(maxX, minY, maxX, maxY)] : []),
     ];
     const caption = textIn({ en, zh }, language);
     return [

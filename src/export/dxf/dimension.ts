@@ -1,7 +1,7 @@
 import type { Label, Measurement } from '../../drawing/display.ts';
+import { positiveAngle } from '../../geometry/angle.ts';
 import { RADIANS } from '../../geometry/primitives.ts';
-import { wrapped } from '../../geometry/region/curve.ts';
-import { layerName, plainSigns, type Placing } from './entities.ts';
+import { layerName, plainSigns, type SheetPlacement } from './entities.ts';
 import { entity, subclass, type DxfRecord, type Tag } from './record.ts';
 
 /**
@@ -29,11 +29,11 @@ function overrideOf({ kind, text }: Measurement): string {
 }
 
 /** The named block shows it exactly as the sheet does; the rest lets a CAD program measure and redraw it. */
-export function dimensionOf(
+export function dimensionEntity(
   { box }: Label,
   measurement: Measurement,
   { block, style }: { readonly block: string; readonly style: string },
-  { place }: Placing,
+  { place }: SheetPlacement,
 ): DxfRecord {
   const { kind, value, angle } = measurement;
   const { type, name, codes } = KINDS[kind];
@@ -52,6 +52,6 @@ export function dimensionOf(
     [3, style],
     subclass(`${name}Dimension`),
     ...points,
-    ...(kind === 'linear' ? [[50, wrapped(angle)] as const, subclass('RotatedDimension')] : []),
+    ...(kind === 'linear' ? [[50, positiveAngle(angle)] as const, subclass('RotatedDimension')] : []),
   ]);
 }

@@ -1,7 +1,8 @@
 import type { Hatch, Item, Layer, Lettering } from '../../drawing/display.ts';
 import { lettered, textWidth } from '../../drawing/text-metrics.ts';
+import { positiveAngle } from '../../geometry/angle.ts';
 import type { Curve } from '../../geometry/element.ts';
-import { asCircle, fromOf, hasLength, sweepOf, wrapped } from '../../geometry/region/curve.ts';
+import { asCircle, fromOf, hasLength, sweepOf } from '../../geometry/region/curve.ts';
 import { loopArea } from '../../geometry/region/loop.ts';
 import { ORIGIN, polar, type Vec } from '../../geometry/vector.ts';
 import { startOfText } from '../ink.ts';
@@ -10,7 +11,7 @@ import type { TEXT_STYLES } from './tables.ts';
 import { verticesOf } from './vertices.ts';
 
 /** How the sheet lies in the file. */
-export interface Placing {
+export interface SheetPlacement {
   /** mm on paper for 1 mm in the file. */
   readonly scale: number;
   readonly place: (onPaper: Vec) => Vec;
@@ -18,7 +19,7 @@ export interface Placing {
 
 export const layerName = (layer: Layer): string => layer.toUpperCase();
 
-function curveOf(curve: Curve, layer: string, { scale, place }: Placing): DxfRecord {
+function curveOf(curve: Curve, layer: string, { scale, place }: SheetPlacement): DxfRecord {
   if (curve.type === 'segment')
     return entity('LINE', layer, [subclass('Line'), [10, place(curve.start)], [11, place(curve.end)]]);
   const circle: Tag[] = [subclass('Circle'), [10, place(curve.center)], [40, curve.radius / scale]];
@@ -26,14 +27,14 @@ function curveOf(curve: Curve, layer: string, { scale, place }: Placing): DxfRec
   // An ARC always runs counter-clockwise, so a mirrored one starts from its end.
   const from = fromOf(curve) + Math.min(sweepOf(curve), 0);
   const to = from + Math.abs(sweepOf(curve));
-  return entity('ARC', layer, [...circle, subclass('Arc'), [50, wrapped(from)], [51, wrapped(to)]]);
+  return entity('ARC', layer, [...circle, subclass('Arc'), [50, positiveAngle(from)], [51, positiveAngle(to)]]);
 }
 
 /** The lines of ANSI31, the pattern for metal, run at this angle and this far apart. */
 const ANSI31 = { angle: 45, spacing: 3.175 };
 const [OUTER_PATH, POLYLINE_PATH] = [1, 2];
 
-function hatchOf({ loops, angle, spacing }: Hatch, layer: string, { scale, place }: Placing): DxfRecord {
+function hatchOf({ loops, angle, spacing }: Hatch, layer: string, { scale, place }: SheetPlacement): DxfRecord {
   const [base, step] = [place(ORIGIN), polar(ORIGIN, spacing / scale, angle + 90)];
   const paths = loops.flatMap((loop): Tag[] => {
     const vertices = verticesOf(loop, place);
@@ -45,7 +46,7 @@ function hatchOf({ loops, angle, spacing }: Hatch, layer: string, { scale, place
     subclass('Hatch'), [10, ORIGIN], [30, 0], [210, ORIGIN], [230, 1], [2, 'ANSI31'], [70, 0], [71, 0],
     [91, loops.length], ...paths,
     // Filled by odd and even, with a predefined pattern that is turned and scaled.
-    [75, 0], [76, 1], [52, wrapped(angle - ANSI31.angle)], [41, spacing / scale / ANSI31.spacing], [77, 0],
+    [75, 0], [76, 1], [52, positiveAngle(angle - ANSI31.angle)], [41, spacing / scale / ANSI31.spacing], [77, 0],
     // Its one family of lines, as drawn.
     [78, 1], [53, angle], [43, base.x], [44, base.y], [45, step.x], [46, step.y], [79, 0], [98, 0],
   ]);
@@ -60,7 +61,7 @@ const CHINESE = /[\u2E80-\uFFEF\u{20000}-\u{3FFFF}]/u;
 const ALIGNMENTS = { start: 0, middle: 1, end: 2 };
 
 /** TEXT, in which MTEXT's codes such as \P mean nothing. */
-function textsOf(line: Lettering, layer: string, { scale, place }: Placing): DxfRecord[] {
+function textsOf(line: Lettering, layer: string, { scale, place }: SheetPlacement): DxfRecord[] {
   const pieces = plainSigns(line.text).split(WITHIN_CODE);
   const style: keyof typeof TEXT_STYLES = CHINESE.test(line.text) ? 'Chinese' : 'Standard';
   const aligned = pieces.length === 1 && line.align !== 'start';
@@ -79,7 +80,7 @@ function textsOf(line: Lettering, layer: string, { scale, place }: Placing): Dxf
       [10, place(start)],
       [40, line.height / scale],
       [1, piece],
-      [50, wrapped(line.angle)],
+      [50, positiveAngle(line.angle)],
       [7, style],
       ...alignment,
       subclass('Text'),
@@ -87,7 +88,7 @@ function textsOf(line: Lettering, layer: string, { scale, place }: Placing): Dxf
   });
 }
 
-export function entitiesOf(items: readonly Item[], placing: Placing): DxfRecord[] {
+export function entitiesOf(items: readonly Item[], placing: SheetPlacement): DxfRecord[] {
   return items.flatMap((item) => {
     const layer = layerName(item.layer);
     if (item.type === 'stroke') return hasLength(item.curve) ? curveOf(item.curve, layer, placing) : [];

@@ -2,7 +2,7 @@ import { LAYERS, type Layer } from '../../drawing/display.ts';
 import { boxBetween } from '../../geometry/region/bounds.ts';
 import { minus, ORIGIN, times, type Vec } from '../../geometry/vector.ts';
 import type { Writer } from '../writer.ts';
-import { dimensionOf } from './dimension.ts';
+import { dimensionEntity } from './dimension.ts';
 import { dxfFile } from './document.ts';
 import { entitiesOf, layerName } from './entities.ts';
 import type { DxfRecord } from './record.ts';
@@ -28,7 +28,7 @@ const DXF_LAYERS = (Object.keys(LAYERS) as Layer[]).map((layer) => ({
 }));
 
 /** The sheet is enlarged or reduced round the part, whose main view keeps the part's own size and coordinates. */
-export const write: Writer = async ({ box, scale, views, items }) => {
+export const writeDxf: Writer = async ({ box, scale, views, items }) => {
   const origin = views.find(({ kind }) => kind === 'main')?.pose ?? ORIGIN;
   const place = (point: Vec): Vec => times(minus(point, origin), 1 / scale);
   const placing = { scale, place };
@@ -43,7 +43,7 @@ export const write: Writer = async ({ box, scale, views, items }) => {
       if (!label.measurement) return picture;
       const block = `*D${blocks.size + 1}`;
       blocks.set(block, picture);
-      return dimensionOf(label, label.measurement, { block, style: styleAt(view.scale) }, placing);
+      return dimensionEntity(label, label.measurement, { block, style: styleAt(view.scale) }, placing);
     }),
   ]);
   const bytes = dxfFile({

@@ -2,7 +2,7 @@ import { fail } from '../../message/fault.ts';
 import { phrase } from '../../message/phrase.ts';
 import { storedValue } from '../../part/edit/set-value.ts';
 import type { Part, Value } from '../../part/schema.ts';
-import { UNCOMPUTED, type Cell } from './grid.ts';
+import { UNCOMPUTED, type GridCell } from './grid.ts';
 
 /** As an expression this would quietly be a difference or a quotient. */
 const DATE = /^(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3(\d\d|\d{4})|\d\d?月\d\d?日)$/;
@@ -13,12 +13,12 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 const SPACED = /^[+-]?[1-9]\d{0,2}([\s'’]\d{3})+([.,]\d+)?$/;
 
 /** Whether some number in the table can only have a decimal comma. */
-export function hasDecimalCommas(cells: readonly Cell[]): boolean {
+export function hasDecimalCommas(cells: readonly GridCell[]): boolean {
   return cells.some((cell) => typeof cell === 'string' && /^[+-]?\d+,\d+$/.test(cell) && !GROUPED.test(cell));
 }
 
 /** A cell that is not empty, as a part stores it. Throws a Fault. */
-export function valueIn(cell: Cell, part: Part, decimalCommas: boolean): Value {
+export function valueIn(cell: GridCell, part: Part, decimalCommas: boolean): Value {
   if (typeof cell === 'number') return Number(cell.toPrecision(15));
   if (cell instanceof Date || DATE.test(cell))
     fail(

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { decodeText } from '../../file/decode.ts';
-import type { Size } from './size.ts';
 import type { Grid } from './grid.ts';
+import type { SizeRow } from './size.ts';
 
 /** The comma comes late: in a table of one column, 12,5 is a number. */
 const DELIMITERS = [';', '\t', ',', '|'];
@@ -31,7 +31,7 @@ export function csvText(rows: readonly (readonly (string | number)[])[]): string
 }
 
 /** A table that `readSizes` reads back. */
-export function writeSizes(sizes: readonly Size[]): string {
+export function writeSizes(sizes: readonly SizeRow[]): string {
   const columns = [...new Set(sizes.flatMap(({ values }) => Object.keys(values)))];
   const rows = sizes.map(({ name, values }) => [
     name,

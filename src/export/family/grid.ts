@@ -1,8 +1,8 @@
-export type Cell = string | number | Date;
+export type GridCell = string | number | Date;
 
 /** The cells of one sheet, row by row as a spreadsheet numbers them. An empty cell is ''. */
 export interface Grid {
-  readonly rows: readonly (readonly Cell[])[];
+  readonly rows: readonly (readonly GridCell[])[];
   /** The row in which a quotation mark is left open, so that what follows cannot be trusted. */
   readonly brokenAt?: number | undefined;
 }

@@ -4,7 +4,7 @@ import { suggestion } from '../../message/suggest.ts';
 import { shiftNames } from '../../part/names.ts';
 import { planOf } from '../../part/plan.ts';
 import type { Part } from '../../part/schema.ts';
-import type { Cell, Grid } from './grid.ts';
+import type { Grid, GridCell } from './grid.ts';
 
 export type Column = { readonly kind: 'value'; readonly name: string } | { readonly kind: 'name' | 'note' | 'blank' };
 
@@ -29,7 +29,7 @@ function folded(heading: string): string {
 }
 
 /** What a heading may stand for: one column, or several values that differ only in case or spelling, or nothing. */
-function matcher(names: readonly string[]): (heading: Cell) => Column[] {
+function matcher(names: readonly string[]): (heading: GridCell) => Column[] {
   const exact = new Set(names);
   const alike = new Map<string, Column[]>();
   for (const name of exact) alike.set(folded(name), [...(alike.get(folded(name)) ?? []), { kind: 'value', name }]);

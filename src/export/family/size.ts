@@ -2,10 +2,10 @@ import { setValue } from '../../part/edit/set-value.ts';
 import type { Part } from '../../part/schema.ts';
 
 /** One member of a family: its name, and the values that differ in it. */
-export type Size = NonNullable<Part['sizes']>[number];
+export type SizeRow = NonNullable<Part['sizes']>[number];
 
 /** The part at that size. The size's name joins its drawing number. Throws a TujiError. */
-export function partAtSize(part: Part, { name, values }: Size): Part {
+export function partAtSize(part: Part, { name, values }: SizeRow): Part {
   const sized = Object.entries(values).reduce((edited, [key, value]) => setValue(edited, key, value), part);
   const title = part.sheet?.title;
   const numbered = (number: string | undefined): string => (number ? `${number}-${name}` : name);

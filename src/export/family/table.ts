@@ -5,11 +5,11 @@ import { phrase } from '../../message/phrase.ts';
 import type { Part, Value } from '../../part/schema.ts';
 import { hasDecimalCommas, valueIn } from './cells.ts';
 import { csvGrids } from './csv.ts';
-import type { Cell, Grid } from './grid.ts';
+import type { Grid, GridCell } from './grid.ts';
 import { findHeader, type Column, type Header } from './header.ts';
-import type { Size } from './size.ts';
+import type { SizeRow } from './size.ts';
 
-export interface TableRow extends Size {
+export interface NumberedSizeRow extends SizeRow {
   /** As a spreadsheet numbers it. A row with no name is named by it. */
   readonly row: number;
   /** Its cells that cannot be read. */
@@ -31,7 +31,7 @@ async function gridsIn(bytes: Uint8Array): Promise<Grid[]> {
   );
 }
 
-function strayCell(cell: Cell, index: number): Diagnostic {
+function strayCell(cell: GridCell, index: number): Diagnostic {
   const reason = phrase(
     'Column {column} holds "{cell}" but has no heading. Give it one or, if a comma has split a number, put the number in quotes.',
     '第 {column} 列有内容“{cell}”却没有列名。请补上列名；若是数字被逗号拆开，请给该数字加引号。',
@@ -40,7 +40,12 @@ function strayCell(cell: Cell, index: number): Diagnostic {
   return diagnostic('invalid-file', [], reason);
 }
 
-function rowOf(cells: readonly Cell[], row: number, columns: readonly Column[], read: (cell: Cell) => Value): TableRow {
+function rowOf(
+  cells: readonly GridCell[],
+  row: number,
+  columns: readonly Column[],
+  read: (cell: GridCell) => Value,
+): NumberedSizeRow {
   let name = String(row);
   const values: [string, Value][] = [];
   const faults: Diagnostic[] = [];
@@ -63,7 +68,7 @@ const TOTAL = /^(totals?|sum|合计|总计)[:：]?$/i;
 const UNIT = /^[([]?(?:(mm|°|deg|毫米|度|-)|in|inch|inches|"|cm|m|英寸|厘米|米)[)\]]?$/i;
 
 /** Not a blank row, a comment, a footer, a total, a row of units or the header again. Throws a Fault. */
-function isSize(cells: readonly Cell[], row: number, { grid, at, columns }: Header): boolean {
+function isSize(cells: readonly GridCell[], row: number, { grid, at, columns }: Header): boolean {
   const [first, ...others] = cells.filter((cell) => cell !== '').map(String);
   if (first === undefined || TOTAL.test(first) || cells.join() === grid.rows[at]!.join()) return false;
   const values = cells.filter((cell, i) => cell !== '' && columns[i]?.kind === 'value');
@@ -82,7 +87,7 @@ function isSize(cells: readonly Cell[], row: number, { grid, at, columns }: Head
   );
 }
 
-function rowsUnder(header: Header, part: Part): TableRow[] {
+function rowsUnder(header: Header, part: Part): NumberedSizeRow[] {
   const { grid, at, columns } = header;
   const { rows, brokenAt } = grid;
   if (brokenAt !== undefined)
@@ -112,7 +117,7 @@ function rowsUnder(header: Header, part: Part): TableRow[] {
  * A part's sizes from a CSV or xlsx file, as spreadsheets save them. A bad cell spoils only its row; if the whole table
  * is unusable, this rejects with a TujiError about `fileName`.
  */
-export async function readSizes(bytes: Uint8Array, fileName: string, part: Part): Promise<TableRow[]> {
+export async function readSizes(bytes: Uint8Array, fileName: string, part: Part): Promise<NumberedSizeRow[]> {
   try {
     return rowsUnder(findHeader(await gridsIn(bytes), part), part);
   } catch (caught) {

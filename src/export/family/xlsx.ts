@@ -3,7 +3,7 @@ import readWorkbook from 'read-excel-file/universal';
 import { fail, Fault } from '../../message/fault.ts';
 import { checkLimit } from '../../message/limits.ts';
 import { phrase } from '../../message/phrase.ts';
-import { UNCOMPUTED, type Cell, type Grid } from './grid.ts';
+import { UNCOMPUTED, type Grid, type GridCell } from './grid.ts';
 
 const CELL = /<((?:\w+:)?)c( [^<>]*[^/<>])?>((?:<(?!\/?\1c[ />])[^<]*)*)<\/\1c>/g;
 
@@ -33,7 +33,7 @@ function mended(bytes: Uint8Array): ArrayBuffer {
   return zipSync(files, { level: 0 }).buffer as ArrayBuffer;
 }
 
-const cellOf = (value: unknown): Cell =>
+const cellOf = (value: unknown): GridCell =>
   typeof value === 'number' || value instanceof Date ? value : String((value as string | boolean | null) ?? '');
 
 /** Each sheet of a workbook. Rejects with a Fault. */

@@ -4,13 +4,13 @@ import { outlineFaults, volumesOf } from '../../part/material.ts';
 import type { Model } from '../../part/model.ts';
 import { dispatch, type SolidOptions } from './dispatch.ts';
 import { noMaterial } from './faults.ts';
-import type { Mesh, PlacedBody, Progress } from './job.ts';
+import type { JobBody, Mesh, Progress } from './job.ts';
 
 // This module is light. OpenCascade is loaded by the first job. Each function rejects with a TujiError.
 
 export type { Mesh, Progress, SolidOptions };
 
-export interface PlacedPart extends Pick<PlacedBody, 'name' | 'placement'> {
+export interface PlacedPart extends Pick<JobBody, 'name' | 'placement'> {
   readonly model: Model;
 }
 

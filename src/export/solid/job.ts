@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../message/diagnostic.ts';
 
 // Jobs and their results are plain data, so that they can cross to a worker and back.
 
-export interface PlacedBody {
+export interface JobBody {
   /** The name of this occurrence. */
   readonly name: string;
   /** The name of its part. Occurrences with the same `body` object share one part in the file. */
@@ -34,7 +34,7 @@ export type OnProgress = (progress: Progress) => void;
 
 export type Job =
   | { readonly format: 'step' | 'stl' | 'mesh'; readonly name: string; readonly body: Body }
-  | { readonly format: 'step' | 'stl'; readonly name: string; readonly bodies: readonly PlacedBody[] };
+  | { readonly format: 'step' | 'stl'; readonly name: string; readonly bodies: readonly JobBody[] };
 
 export type Result = Mesh | Uint8Array;
 

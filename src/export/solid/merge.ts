@@ -1,5 +1,5 @@
-import { lineOf, type Body } from '../../body/body.ts';
-import { isTurned, profileOf, sectionOf } from '../../body/section.ts';
+import { xAxisOf, type Body } from '../../body/body.ts';
+import { isInProfile, profileOf, sectionOf } from '../../body/section.ts';
 import { areParallel, AT_ORIGIN, AXES, cross3 } from '../../body/space.ts';
 import { directionOf, volumeBox, type Volume } from '../../body/volume.ts';
 import { withoutSources } from '../../geometry/region/region.ts';
@@ -16,8 +16,8 @@ function partition({ volumes }: Body, merges: (volume: Volume) => boolean): { me
 export function mergedVolumes(body: Body): readonly Volume[] {
   const first = body.volumes.find(({ cut }) => !cut)!;
   if (body.axis) {
-    const { merged, others } = partition(body, (volume) => isTurned(volume, body));
-    const { origin, direction: u } = lineOf(body.axis);
+    const { merged, others } = partition(body, (volume) => isInProfile(volume, body));
+    const { origin, direction: u } = xAxisOf(body.axis);
     const placement = { origin, u, v: cross3(AXES.z, u), w: AXES.z };
     const region = withoutSources(profileOf({ ...body, volumes: merged }));
     return [{ ...merged.find(({ cut }) => !cut)!, sweep: 'revolve', region, placement }, ...others];

@@ -1,7 +1,7 @@
 import { cast, measureVolume, type Shape3D } from 'replicad';
 import type { Body } from '../../body/body.ts';
-import { volumeOf } from '../../body/capacity.ts';
 import { volumeSearch } from '../../body/cluster.ts';
+import { volumeOf } from '../../body/volume-integral.ts';
 import { volumeBox, type Volume } from '../../body/volume.ts';
 import { noMaterial, unsound } from './faults.ts';
 import { scoped } from './kernel.ts';

@@ -1,6 +1,6 @@
 import type { Body } from '../../body/body.ts';
 import { AT_ORIGIN } from '../../body/space.ts';
-import type { Job, OnProgress, PlacedBody, Result } from './job.ts';
+import type { Job, JobBody, OnProgress, Result } from './job.ts';
 import { loadKernel, scoped } from './kernel.ts';
 import { FINENESS, meshOf, stlOf } from './mesh.ts';
 import { solidOf } from './shape.ts';
@@ -13,7 +13,7 @@ const [LOADED, BUILT] = [0.3, 0.8];
 export async function work(job: Job, onProgress: OnProgress): Promise<Result> {
   onProgress({ stage: 'loading', done: 0 });
   await loadKernel();
-  const placed: readonly PlacedBody[] =
+  const placed: readonly JobBody[] =
     'bodies' in job ? job.bodies : [{ name: job.name, body: job.body, placement: AT_ORIGIN }];
   const count = new Set(placed.map(({ body }) => body)).size;
   return scoped((keep) => {

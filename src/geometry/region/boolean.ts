@@ -4,7 +4,7 @@ import { boundsOf, boxAbout, searchOver } from './bounds.ts';
 import { meetingsOf } from './crossing.ts';
 import { pointAlong, type Edge } from './curve.ts';
 import { NO_REGION, reversedLoop, type Loop, type Region } from './loop.ts';
-import { backLink, strandsOf, type Link } from './network.ts';
+import { backLink, strandsOf, type NetworkLink } from './network.ts';
 import { traceLoops } from './trace.ts';
 
 /** Whether a place is material, given the positions of the regions that cover it. */
@@ -55,7 +55,7 @@ function combine(regions: readonly Region[], rule: Rule, decides: (region: numbe
     if (side !== 0) whole.push(side > 0 ? loop : reversedLoop(loop));
   }
 
-  const links: Link[] = [];
+  const links: NetworkLink[] = [];
   for (const strand of strandsOf(met.curves, met.points)) {
     const side = sideAt(
       strand.middle,

@@ -1,5 +1,5 @@
 import type { Arc, Circle } from '../element.ts';
-import { remembered } from '../remembered.ts';
+import { memoize } from '../memoize.ts';
 import { POINT_TOLERANCE } from '../tolerance.ts';
 import type { Vec } from '../vector.ts';
 import { boxBetween, boxOf, joinBoxes, NO_BOX, searchOver, type Box, type BoxSearch } from './bounds.ts';
@@ -101,4 +101,4 @@ export class Boundary {
   }
 }
 
-export const boundaryOf = remembered((region: Region): Boundary => new Boundary(region));
+export const boundaryOf = memoize((region: Region): Boundary => new Boundary(region));

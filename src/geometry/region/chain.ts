@@ -1,7 +1,7 @@
 import type { Vec } from '../vector.ts';
 import { asCircle, hasLength, type Edge } from './curve.ts';
 import type { Loop } from './loop.ts';
-import { addTo, backLink, linksOf, welder, type Link } from './network.ts';
+import { addTo, backLink, networkLinksOf, welder, type NetworkLink } from './network.ts';
 import { cyclesOf } from './trace.ts';
 
 export interface Chains {
@@ -12,14 +12,14 @@ export interface Chains {
 }
 
 /** Joins curves end to end, whatever their order and direction. Where there is a choice, it follows their order. */
-export function chainsOf(curves: readonly Edge[]): Chains {
+export function chainCurves(curves: readonly Edge[]): Chains {
   const loops: Loop[] = [];
-  const links: Link[] = [];
+  const links: NetworkLink[] = [];
   const weld = welder();
   for (const curve of curves.filter(hasLength)) {
     const circle = asCircle(curve);
     if (circle) loops.push([circle]);
-    else links.push(...linksOf(curve, [], weld));
+    else links.push(...networkLinksOf(curve, [], weld));
   }
   const atVertex = new Map<Vec, number[]>();
   links.forEach(({ from, to }, i) => {
@@ -31,7 +31,7 @@ export function chainsOf(curves: readonly Edge[]): Chains {
   const used = new Set<number>();
   // Walks from loose ends go first, so that they cannot cut a closed run short.
   for (const start of [...gaps, ...links.map(({ from }) => from)]) {
-    const walk: Link[] = [];
+    const walk: NetworkLink[] = [];
     for (let at = start, last = -1; ;) {
       const ways = atVertex.get(at)!.filter((i) => !used.has(i));
       const next = ways.find((i) => i > last) ?? ways[0];

@@ -1,11 +1,11 @@
-import { inverse, place, poseOf } from '../pose.ts';
 import type { Segment } from '../element.ts';
+import { inverse, place, poseOf } from '../pose.ts';
 import { boundaryOf } from './boundary.ts';
 import { boxOf } from './bounds.ts';
 import { intersectionsOf } from './crossing.ts';
 import { hasLength, pointAlong, segmentOf, type Edge } from './curve.ts';
 import { joinedRun } from './loop.ts';
-import { linksOf, welder } from './network.ts';
+import { networkLinksOf, welder } from './network.ts';
 import { locate, placeRegion, type Region } from './region.ts';
 
 /** The stretches of the curves that lie at the given places with respect to the region. */
@@ -17,7 +17,7 @@ export function clipCurves(
   const boundary = boundaryOf(region);
   return curves.filter(hasLength).flatMap((whole) => {
     const points = boundary.curvesNear(boxOf(whole)).flatMap((other) => intersectionsOf(whole, other));
-    const stretches = linksOf(whole, points, welder()).map(({ curve }) => curve);
+    const stretches = networkLinksOf(whole, points, welder()).map(({ curve }) => curve);
     const kept = stretches.filter((curve) => keep.includes(locate(region, pointAlong(curve, 0.5))));
     return kept.length === stretches.length ? [whole] : joinedRun(kept);
   });

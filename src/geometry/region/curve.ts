@@ -1,3 +1,4 @@
+import { positiveAngle } from '../angle.ts';
 import { arcAbout, type Arc, type Circle, type Curve, type Segment } from '../element.ts';
 import { cosDegrees, RADIANS, sinDegrees } from '../primitives.ts';
 import { POINT_TOLERANCE } from '../tolerance.ts';
@@ -56,11 +57,6 @@ export function headingAlong(curve: Curve, ratio: number): number {
   return fromOf(curve) + ratio * sweepOf(curve) + Math.sign(sweepOf(curve)) * 90;
 }
 
-/** The same direction, from 0 up to 360. */
-export function wrapped(angle: number): number {
-  return angle - 360 * Math.floor(angle / 360);
-}
-
 /** The place on the curve that is nearest to the point. */
 export function nearestRatio(curve: Curve, { x, y }: Vec): number {
   if (curve.type === 'segment') {
@@ -71,7 +67,7 @@ export function nearestRatio(curve: Curve, { x, y }: Vec): number {
   }
   const sweep = Math.abs(sweepOf(curve));
   const angle = Math.atan2(y - curve.center.y, x - curve.center.x) / RADIANS;
-  const turned = wrapped((angle - fromOf(curve)) * Math.sign(sweepOf(curve)));
+  const turned = positiveAngle((angle - fromOf(curve)) * Math.sign(sweepOf(curve)));
   if (turned < sweep) return turned / sweep;
   return turned - sweep < 360 - turned ? 1 : 0;
 }

@@ -1,3 +1,4 @@
+import { positiveAngle } from '../angle.ts';
 import { POINT_TOLERANCE } from '../tolerance.ts';
 import type { Vec } from '../vector.ts';
 import {
@@ -13,24 +14,23 @@ import {
   sourced,
   startOf,
   stretchOf,
-  wrapped,
   type Edge,
 } from './curve.ts';
 
 /** A curve between two vertices. Vertices are compared by identity. */
-export interface Link {
+export interface NetworkLink {
   readonly curve: Edge;
   readonly from: Vec;
   readonly to: Vec;
 }
 
 /** A link that no curve crosses, and the positions of the curves that run along it. */
-export interface Strand extends Link {
+export interface Strand extends NetworkLink {
   readonly middle: Vec;
   readonly along: { readonly index: number; readonly forward: boolean }[];
 }
 
-export function backLink({ curve, from, to }: Link): Link {
+export function backLink({ curve, from, to }: NetworkLink): NetworkLink {
   return { curve: backwards(curve), from: to, to: from };
 }
 
@@ -61,7 +61,7 @@ export function welder(): (point: Vec) => Vec {
 }
 
 /** A curve cut at points on it. */
-export function linksOf(curve: Edge, points: readonly Vec[], weld: (point: Vec) => Vec): Link[] {
+export function networkLinksOf(curve: Edge, points: readonly Vec[], weld: (point: Vec) => Vec): NetworkLink[] {
   const [first, last] = [weld(startOf(curve)), weld(endOf(curve))];
   const stops: { vertex: Vec; ratio: number }[] = [];
   for (const point of points) {
@@ -70,7 +70,7 @@ export function linksOf(curve: Edge, points: readonly Vec[], weld: (point: Vec) 
   }
   stops.sort((a, b) => a.ratio - b.ratio);
   stops.push({ vertex: last, ratio: 1 });
-  const links: Link[] = [];
+  const links: NetworkLink[] = [];
   let from = { vertex: first, ratio: 0 };
   for (const to of stops) {
     const fullTurn = stops.length === 1 && lengthOf(curve) > 4 * POINT_TOLERANCE;
@@ -91,13 +91,13 @@ export function strandsOf(curves: readonly Edge[], meetings: readonly (readonly 
   const strands: Strand[] = [];
   const atVertex = new Map<Vec, Strand[]>();
   curves.forEach((whole, index) => {
-    for (const { curve, from, to } of linksOf(whole, meetings[index]!, weld)) {
+    for (const { curve, from, to } of networkLinksOf(whole, meetings[index]!, weld)) {
       const middle = pointAlong(curve, 0.5);
       const twin = atVertex
         .get(from)
         ?.find((other) => (other.from === from ? other.to : other.from) === to && coincide(other.middle, middle));
       if (twin) {
-        const turn = from === to ? wrapped(headingAlong(curve, 0.5) - headingAlong(twin.curve, 0.5) + 90) : 0;
+        const turn = from === to ? positiveAngle(headingAlong(curve, 0.5) - headingAlong(twin.curve, 0.5) + 90) : 0;
         twin.along.push({ index, forward: twin.from === from && turn < 180 });
         continue;
       }

@@ -5,11 +5,11 @@ import { polar, type Vec } from '../vector.ts';
 import { subtract, unionOf } from './boolean.ts';
 import { Boundary, boundaryOf } from './boundary.ts';
 import { boundsOf, boxAbout, searchOver, type Box } from './bounds.ts';
-import { chainsOf } from './chain.ts';
+import { chainCurves } from './chain.ts';
 import { liesWithin } from './contact.ts';
 import { crossesItself, meetingsOf } from './crossing.ts';
 import { asCircle, distanceTo, hasLength, headingAlong, segmentOf, sourced, type Edge } from './curve.ts';
-import { loopArea, joinedRun, NO_REGION, reversedLoop, type Loop, type Region } from './loop.ts';
+import { joinedRun, loopArea, NO_REGION, reversedLoop, type Loop, type Region } from './loop.ts';
 import { backLink, strandsOf } from './network.ts';
 import { traceLoops } from './trace.ts';
 
@@ -53,7 +53,7 @@ function byDepth(shapes: readonly Region[]): Region[][] {
 export function regionOf(curves: readonly Curve[]): Region {
   if (curves.length === 1 && curves[0]!.type === 'circle')
     return hasLength(curves[0]!) ? { loops: [curves] } : NO_REGION;
-  const shapes = chainsOf(curves).loops.map(enclosedBy);
+  const shapes = chainCurves(curves).loops.map(enclosedBy);
   if (shapes.length <= 1) return shapes[0] ?? NO_REGION;
   return byDepth(shapes.filter(({ loops }) => loops.length > 0)).reduce(
     (region, level, depth) => (depth % 2 === 0 ? unionOf([region, ...level]) : subtract(region, level)),
@@ -63,7 +63,7 @@ export function regionOf(curves: readonly Curve[]): Region {
 
 /** The loose ends that keep the curves from closing. */
 export function gapsIn(curves: readonly Curve[]): readonly Vec[] {
-  return chainsOf(curves).gaps;
+  return chainCurves(curves).gaps;
 }
 
 /** The corners run counter-clockwise, and the sides do not cross. */

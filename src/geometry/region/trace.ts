@@ -1,8 +1,9 @@
+import { positiveAngle } from '../angle.ts';
 import { POINT_TOLERANCE } from '../tolerance.ts';
 import type { Vec } from '../vector.ts';
-import { apart, headingAlong, lengthOf, segmentOf, sourced, wrapped, type Edge } from './curve.ts';
-import { loopArea, joinedRun, type Loop } from './loop.ts';
-import { addTo, type Link } from './network.ts';
+import { apart, headingAlong, lengthOf, segmentOf, sourced, type Edge } from './curve.ts';
+import { joinedRun, loopArea, type Loop } from './loop.ts';
+import { addTo, type NetworkLink } from './network.ts';
 
 /** Directions at a vertex are compared this far from it, in mm, where tangent curves have parted. */
 const PARTING = 1e-3;
@@ -10,18 +11,18 @@ const PARTING = 1e-3;
 const RETRACING = 1e-11;
 
 /** The way on that turns furthest left, and so keeps to the same face. */
-function leftmost(arriving: Link, ways: readonly Link[]): Link {
+function leftmost(arriving: NetworkLink, ways: readonly NetworkLink[]): NetworkLink {
   if (ways.length === 1) return ways[0]!;
   const reach = Math.min(PARTING, ...[arriving, ...ways].map(({ curve }) => lengthOf(curve) / 2));
   const back = headingAlong(arriving.curve, 1 - reach / lengthOf(arriving.curve)) + 180;
-  const turns = ways.map(({ curve }) => wrapped(back - headingAlong(curve, reach / lengthOf(curve)) - RETRACING));
+  const turns = ways.map(({ curve }) => positiveAngle(back - headingAlong(curve, reach / lengthOf(curve)) - RETRACING));
   return ways[turns.indexOf(Math.min(...turns))]!;
 }
 
 /** Cuts a walk at every vertex that it returns to. Whatever never closes is left out. */
-export function cyclesOf(walk: readonly Link[]): Edge[][] {
+export function cyclesOf(walk: readonly NetworkLink[]): Edge[][] {
   const cycles: Edge[][] = [];
-  const path: Link[] = [];
+  const path: NetworkLink[] = [];
   const left = new Map<Vec, number>();
   for (const link of walk) {
     left.set(link.from, path.length);
@@ -36,7 +37,7 @@ export function cyclesOf(walk: readonly Link[]): Edge[][] {
 }
 
 /** Features near the size of the tolerance can be judged one way here and the other way there. This mends the crack. */
-function bridges(links: readonly Link[]): Link[] {
+function bridges(links: readonly NetworkLink[]): NetworkLink[] {
   const surplus = new Map<Vec, number>();
   for (const { from, to } of links) {
     surplus.set(to, (surplus.get(to) ?? 0) + 1);
@@ -59,9 +60,9 @@ function hasArea(loop: Loop): boolean {
 }
 
 /** The loops made of links that have their face on the left. */
-export function traceLoops(given: readonly Link[]): Loop[] {
+export function traceLoops(given: readonly NetworkLink[]): Loop[] {
   const links = [...given, ...bridges(given)];
-  const leaving = new Map<Vec, Link[]>();
+  const leaving = new Map<Vec, NetworkLink[]>();
   for (const link of links) addTo(leaving, link.from, link);
   const loops: Loop[] = [];
   for (const first of links) {

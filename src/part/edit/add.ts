@@ -6,6 +6,7 @@ import { unlessRefused, within } from '../../message/fault.ts';
 import { phrase } from '../../message/phrase.ts';
 import type { CompiledTemplate } from '../../template/compiled.ts';
 import { elementsOf } from '../../template/evaluate.ts';
+import { freshName } from '../../template/fresh-name.ts';
 import { libraryOf } from '../../template/library.ts';
 import { mayBeFrame } from '../../template/vocabulary.ts';
 import type { BasisPlan } from '../graph.ts';
@@ -37,20 +38,13 @@ const MOST_HOSTS = 16;
 /** In mm, between the part and a basis that is put beside it. */
 const GAP = 10;
 
-/** `stem` with the lowest number that makes it new. */
-export function freshName(stem: string, taken: Iterable<string>): string {
-  const names = new Set(taken);
-  let number = 1;
-  while (names.has(`${stem}${number}`)) number++;
-  return `${stem}${number}`;
-}
-
 /** `ringGroove1` for shaft/ring-groove. */
-export function freshId(part: Part, source: string): string {
+export function freshBasisId(part: Part, source: string): string {
   const words = source.replace(/^.*\//, '').replace(/-(.?)/gu, (_, letter: string) => letter.toUpperCase());
   return freshName(
-    words.replace(/^[^\p{L}_]+|\d+$/gu, '') || 'basis',
     part.bases.map(({ id }) => id),
+    words.replace(/^[^\p{L}_]+|\d+$/gu, '') || 'basis',
+    false,
   );
 }
 
@@ -58,18 +52,18 @@ export const templateIn = (part: Part, id: string): CompiledTemplate =>
   within('', () => libraryOf(part.templates).get(id));
 
 /** Puts a step into the row after another, or first if that is undefined. */
-export function insertStep(part: Part, step: Basis, after: string | undefined): Part {
+export function insertInRow(part: Part, step: Basis, after: string | undefined): Part {
   return inRow(part, (row) => insertBasis(row, step, row.bases.findIndex(({ id }) => id === after) + 1));
 }
 
 export function addStep(part: Part, template: string, after: string | undefined): Added {
-  const id = freshId(part, template);
-  return { id, part: withInitialValues(insertStep(part, { id, template }, after), id) };
+  const id = freshBasisId(part, template);
+  return { id, part: withInitialValues(insertInRow(part, { id, template }, after), id) };
 }
 
 /** Joins a template to the frame `to` in the way that its `attach` says. */
 export function addOnFrame(part: Part, template: string, to: string, shift: Pick<Join, 'dx' | 'dy'> = {}): Added {
-  const id = freshId(part, template);
+  const id = freshBasisId(part, template);
   const join = { ...attachmentOf(templateIn(part, template)), to, ...shift };
   return { id, part: withInitialValues(insertBasis(part, { id, template, join }), id) };
 }
@@ -146,7 +140,7 @@ export function placeBeside(model: Model, basis: Basis): Basis {
 }
 
 function addBeside(model: Model, template: string): Added {
-  const id = freshId(model.part, template);
+  const id = freshBasisId(model.part, template);
   return { id, part: withInitialValues(insertBasis(model.part, placeBeside(model, { id, template })), id) };
 }
 

@@ -1,5 +1,5 @@
 import { within } from '../../message/fault.ts';
-import { derivedFrom, freshId } from '../../template/edit/origin.ts';
+import { derivedFrom, freshTemplateId } from '../../template/edit/origin.ts';
 import { templatesUsedBy } from '../../template/edit/uses.ts';
 import { libraryOf } from '../../template/library.ts';
 import type { Template } from '../../template/schema.ts';
@@ -24,7 +24,7 @@ export function instanceTemplate(part: Part, basisId: string): Template | undefi
   if (own?.id.startsWith(`${FOLDER}/`) && !shared) return own;
   const library = libraryOf(templates);
   const { source } = within(basisId, () => library.get(basis.template));
-  return derivedFrom(source, freshId(library.ids(), basisId, FOLDER));
+  return derivedFrom(source, freshTemplateId(library.ids(), basisId, FOLDER));
 }
 
 /** The parameters that a basis is given in its part, and what it reads from its host there, as `host.NAME`. */

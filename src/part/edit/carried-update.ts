@@ -10,7 +10,7 @@ import { outdatedTemplates, withoutUnusedTemplates } from './carried.ts';
 import { mapEntries, withAnnotations, withExpressions } from './references.ts';
 import { withEnds } from './rename.ts';
 import { explicitJoin } from './set-value.ts';
-import { settled, without } from './settle.ts';
+import { without, withTreeMended } from './settle.ts';
 
 /** What taking other versions of templates would do to a part. */
 export interface TemplateUpdate {
@@ -89,7 +89,7 @@ export function templateUpdate(part: Part, id: string, saved: readonly Template[
     const before = regenerate(part);
     const edited = without(before, { ...renamed, templates, bases: kept }, isGone);
     planOf(edited);
-    const updated = withoutUnusedTemplates(settled(before, edited));
+    const updated = withoutUnusedTemplates(withTreeMended(before, edited));
     for (const { id: dimension } of part.dimensions ?? [])
       if (!updated.dimensions?.some((each) => each.id === dimension)) lost.push(dimension);
     const known = new Set(before.diagnostics.map(({ message }) => message));

@@ -1,16 +1,17 @@
+import { withoutNoise } from '../../geometry/rounding.ts';
 import { refuse } from '../../message/diagnostic.ts';
+import { freshName } from '../../template/fresh-name.ts';
 import { valueOf, type Model } from '../model.ts';
 import { planOf } from '../plan.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Dimension, Part } from '../schema.ts';
-import { freshName } from './add.ts';
 import { setValue } from './set-value.ts';
 
 /** A chain may have thousands of links, and each offer costs a regeneration. */
 const MOST_OFFERED = 20;
 
 /** What a value stands at, without the noise of a solved chain. */
-export const presentValue = (model: Model, name: string): number => Number(valueOf(model, name).toPrecision(12));
+export const presentValue = (model: Model, name: string): number => withoutNoise(valueOf(model, name));
 
 /** The names that variables and dimensions share. */
 export const valueNamesOf = (part: Part): string[] => [
@@ -25,10 +26,8 @@ export interface NewDimension {
 
 /** Adds a reference dimension, with its ends in the order that makes it positive. */
 export function addDimension(part: Part, ends: Omit<Dimension, 'id' | 'value' | 'sense'>): NewDimension {
-  const id = freshName(ends.kind === 'angle' ? 'A' : ends.of ? 'D' : 'L', [
-    ...valueNamesOf(part),
-    ...part.bases.map((basis) => basis.id),
-  ]);
+  const taken = [...valueNamesOf(part), ...part.bases.map((basis) => basis.id)];
+  const id = freshName(taken, ends.kind === 'angle' ? 'A' : ends.of ? 'D' : 'L', false);
   const adding = (dimension: Dimension): Part => ({ ...part, dimensions: [...(part.dimensions ?? []), dimension] });
   const added = adding({ id, ...ends });
   planOf(added);

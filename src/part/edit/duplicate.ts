@@ -2,7 +2,7 @@ import { unlessRefused } from '../../message/fault.ts';
 import { mayBeFrame } from '../../template/vocabulary.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Part } from '../schema.ts';
-import { freshId, insertStep, placeBeside, type Added } from './add.ts';
+import { freshBasisId, insertInRow, placeBeside, type Added } from './add.ts';
 import { presentValue } from './dimension.ts';
 import { slidClear } from './fit.ts';
 import { flipBasis } from './flip.ts';
@@ -16,7 +16,7 @@ export function duplicateBasis(part: Part, original: string): Added {
   const model = regenerate(part);
   const index = model.plan.basisIndex.get(original)!;
   const { params, overlap, template } = part.bases[index]!;
-  const id = freshId(part, original);
+  const id = freshBasisId(part, original);
   const given = <T extends object>(fields: T, owner: string): T =>
     mapEntries(fields as Record<string, unknown>, (name, value) => [
       name,
@@ -26,7 +26,7 @@ export function duplicateBasis(part: Part, original: string): Added {
   const join = explicitJoin(part, index);
   const planned = model.plan.bases[index]!.template;
   let copied: Part;
-  if (isStep(planned) && mayBeFrame(planned, 'right')) copied = insertStep(part, copy, original);
+  if (isStep(planned) && mayBeFrame(planned, 'right')) copied = insertInRow(part, copy, original);
   else if (join) {
     const placed = insertBasis(part, { ...copy, join: given(join, `${original}.join`) });
     const flipped = (): Part | undefined => slidClear(model, flipBasis(placed, id), id);

@@ -1,11 +1,13 @@
 import { parse } from '../../expression/parse.ts';
 import { referencesIn } from '../../expression/syntax.ts';
 import { compose, inverse } from '../../geometry/pose.ts';
+import { toDecimals, withoutNoise } from '../../geometry/rounding.ts';
 import { refuse } from '../../message/diagnostic.ts';
 import { phrase } from '../../message/phrase.ts';
-import { freshName, takenNames } from '../../template/edit/names.ts';
+import { takenNames } from '../../template/edit/names.ts';
 import { emptyTemplate } from '../../template/edit/origin.ts';
 import { framesOf, numberIn } from '../../template/evaluate.ts';
+import { freshName } from '../../template/fresh-name.ts';
 import type { NestedStep, Param, Template } from '../../template/schema.ts';
 import { valueOf, type Model, type PlacedBasis } from '../model.ts';
 import type { Basis, Part, Value } from '../schema.ts';
@@ -20,8 +22,6 @@ export interface Exposable {
   /** It is a plain size, typed or taken by default, so it is likely to be wanted. */
   readonly given: boolean;
 }
-
-const tidy = (value: number): number => Number(value.toPrecision(12)) + 0;
 
 function chosenIn(model: Model, ids: readonly string[]): PlacedBasis[] {
   const chosen = model.bases.filter(({ plan }) => ids.includes(plan.id));
@@ -59,7 +59,7 @@ export function exposableIn(model: Model, ids: readonly string[]): Exposable[] {
     const stored = storedAt(part, name);
     const isSize = typeof param.default === 'number' && param.default !== 0 && !param.options;
     const given = variables.includes(name) || typeof stored === 'number' || (stored === undefined && isSize);
-    return { name, param, given, value: tidy(valueOf(model, name)) };
+    return { name, param, given, value: withoutNoise(valueOf(model, name)) };
   });
 }
 
@@ -107,13 +107,13 @@ class Extraction {
         return this.names.get(name);
       if (step) return `${step}.${member}`;
       if (member === undefined && !plan.byName.has(name)) return undefined;
-      const value = tidy(valueOf(model, name));
+      const value = withoutNoise(valueOf(model, name));
       return value < 0 ? `(${value})` : String(value);
     }).bases[index]!;
   }
 
   private given(name: string, stored: Value | undefined): string | number | undefined {
-    return this.names.get(name) ?? (stored === null ? tidy(valueOf(this.model, name)) : stored);
+    return this.names.get(name) ?? (stored === null ? withoutNoise(valueOf(this.model, name)) : stored);
   }
 
   step({ plan, pose }: PlacedBasis): NestedStep {
@@ -137,8 +137,8 @@ class Extraction {
     }
     if (plan === this.chosen[0]!.plan) return step;
     const { x, y, angle } = compose(inverse(this.chosen[0]!.pose!), pose!);
-    const [dx, dy] = [x, y].map((shift) => Number(shift.toFixed(9)) + 0);
-    return { ...step, at: { x: dx, y: dy, angle: tidy(angle) } };
+    const [dx, dy] = [x, y].map((shift) => toDecimals(shift, 9));
+    return { ...step, at: { x: dx, y: dy, angle: withoutNoise(angle) } };
   }
 
   /** The first basis's frames, but the right end of the last one that has one. */
@@ -159,7 +159,7 @@ class Extraction {
     return this.chosen.flatMap(({ plan, instance }, at) =>
       (steps[at]!.join && !this.chosen[0]!.plan.template.source.feature ? [] : plan.template.hosts).map(
         ({ name, required }): [string, number | { default: number }] => {
-          const value = tidy(numberIn(instance!, `host.${name}`));
+          const value = withoutNoise(numberIn(instance!, `host.${name}`));
           return [name, required ? value : { default: value }];
         },
       ),

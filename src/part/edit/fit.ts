@@ -1,4 +1,5 @@
 import { boundsOf, type Box } from '../../geometry/region/bounds.ts';
+import { withoutNoise } from '../../geometry/rounding.ts';
 import { diagnosticsOf, isError } from '../../message/diagnostic.ts';
 import { numberIn } from '../../template/evaluate.ts';
 import { instantiate } from '../../template/instantiate.ts';
@@ -21,8 +22,7 @@ export function roundStep(about: number): number {
   return power * (about >= 5 * power ? 5 : about >= 2 * power ? 2 : 1);
 }
 
-export const snapped = (value: number, step: number): number =>
-  Number((Math.round(value / step) * step).toPrecision(12)) + 0;
+export const snapped = (value: number, step: number): number => withoutNoise(Math.round(value / step) * step);
 
 const basisIn = (model: Model, id: string): PlacedBasis | undefined => model.bases[model.plan.basisIndex.get(id) ?? -1];
 
@@ -39,7 +39,7 @@ export function withInitialValues(part: Part, id: string): Part {
     if (source.initial === undefined) return sized;
     try {
       const known = inputs.map((input) => (Number.isNaN(input) ? undefined : input));
-      inputs[slot] = Number(numberIn(instantiate(template, known, { lenient: true }), source.initial).toPrecision(12));
+      inputs[slot] = withoutNoise(numberIn(instantiate(template, known, { lenient: true }), source.initial));
       return setValue(sized, `${id}.${name}`, inputs[slot]);
     } catch (caught) {
       // It keeps its default, and the design's diagnostics say what is wrong.
@@ -78,7 +78,7 @@ function* placesFor(model: Model, id: string): Generator<Place> {
     for (const cell of grid.sort((a, b) => Math.hypot(...a) - Math.hypot(...b))) {
       yield sliding.map((name, i) => [
         name,
-        Number((model.values[model.plan.byName.get(name)!]! + cell[i]! * step).toPrecision(12)),
+        withoutNoise(model.values[model.plan.byName.get(name)!]! + cell[i]! * step),
       ]);
     }
   }

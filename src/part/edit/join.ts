@@ -4,7 +4,7 @@ import { planOf } from '../plan.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Basis, Join, Part } from '../schema.ts';
 import { explicitJoin } from './set-value.ts';
-import { settled, without } from './settle.ts';
+import { without, withTreeMended } from './settle.ts';
 
 /** The part with one basis changed. Throws a TujiError if its names then do not resolve. */
 export function withBasis(part: Part, id: string, change: (basis: Basis) => Basis): Part {
@@ -20,7 +20,7 @@ export function withJoin(part: Part, id: string, join: Join): Part {
     const { at: _, ...basis } = old;
     return { ...basis, join };
   });
-  return settled(
+  return withTreeMended(
     before,
     without(before, edited, (name) => name.startsWith(`${id}.at.`)),
   );

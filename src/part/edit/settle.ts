@@ -1,3 +1,4 @@
+import { withoutNoise } from '../../geometry/rounding.ts';
 import { valueOf, type Model } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Part } from '../schema.ts';
@@ -7,7 +8,7 @@ import { setValue } from './set-value.ts';
 /** What a value stood at before an edit, without the noise of a solved chain. */
 function lastValue(before: Model, name: string): number | undefined {
   const value = valueOf(before, name);
-  return Number.isNaN(value) ? undefined : Number(value.toPrecision(12));
+  return Number.isNaN(value) ? undefined : withoutNoise(value);
 }
 
 /**
@@ -33,7 +34,7 @@ export function without(before: Model, part: Part, isGone: (name: string) => boo
  * Mends the dimension tree after a change of structure. An open value that lost its dimension keeps its last number,
  * and a dimension that lost its open link becomes a reference. Faults that were there before are left alone.
  */
-export function settled(before: Model, edited: Part): Part {
+export function withTreeMended(before: Model, edited: Part): Part {
   const faulty = (code: string): Set<string> =>
     new Set(before.diagnostics.flatMap((each) => (each.code === code ? each.subjects : [])));
   const wasLoose = faulty('under-constrained');

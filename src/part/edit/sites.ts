@@ -14,7 +14,7 @@ import { isStep, turnedSteps } from './row.ts';
 import { setValue } from './set-value.ts';
 
 /** A frame of the part that a template can be dropped on. */
-export interface Site {
+export interface DropSite {
   readonly host: string;
   /** In the world. */
   readonly frame: Frame;
@@ -29,14 +29,14 @@ function frameOf({ instance, pose }: PlacedBasis, name: string): Frame | undefin
   return frame && pose && place(pose, frame);
 }
 
-function sitesInRow({ part, bases }: Model, template: string): Site[] {
+function sitesInRow({ part, bases }: Model, template: string): DropSite[] {
   const turned = turnedSteps(part);
   const carriesOn = mayBeFrame(templateIn(part, template), 'right');
   const steps = bases.filter(({ plan }) => isStep(plan.template));
   return steps.flatMap((step, index) => {
     const host = step.plan.id;
     const [start, end] = turned.includes(host) ? ['right', 'left'] : ['left', 'right'];
-    const site = (name: string, after: string | undefined): Site[] => {
+    const site = (name: string, after: string | undefined): DropSite[] => {
       const frame = frameOf(step, name);
       return frame ? [{ host, frame, shared: false, add: () => addStep(part, template, after) }] : [];
     };
@@ -61,14 +61,14 @@ function slidTo(before: Model, { part, id }: Added, point: Vec, grid: number): A
 }
 
 /** Each frame on which the template builds. One that slides over its host need only be taken there. */
-export function sitesFor(model: Model, id: string): Site[] {
+export function sitesFor(model: Model, id: string): DropSite[] {
   const template = templateIn(model.part, id);
   if (isStep(template)) return sitesInRow(model, id);
   const attachment = attachmentOf(template);
   if (!attachment) return [];
   const free = (['dx', 'dy'] as const).filter((shift) => attachment[shift] !== undefined);
   return model.bases.flatMap((basis) =>
-    framesFor(template, basis.plan).flatMap((to): Site[] => {
+    framesFor(template, basis.plan).flatMap((to): DropSite[] => {
       const host = basis.plan.id;
       const frame = frameOf(basis, to.slice(host.length + 1));
       const added = frame && unlessRefused(() => addOnFrame(model.part, id, to));

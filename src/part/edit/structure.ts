@@ -12,7 +12,7 @@ import { regenerate } from '../regenerate.ts';
 import type { Basis, Part } from '../schema.ts';
 import { checkNewName } from './rename.ts';
 import { explicitJoin } from './set-value.ts';
-import { settled, without } from './settle.ts';
+import { without, withTreeMended } from './settle.ts';
 
 // Each edit gives a part whose names all resolve, or throws a TujiError. It need not build: diagnostics then say why.
 
@@ -119,7 +119,7 @@ export function removeBasis(part: Part, id: string): Part {
   const edited = without(before, { ...part, bases: withDatum(bases, part.bases[0]) }, (name) =>
     gone.has(ownerOf(name) ?? ''),
   );
-  return settled(before, checked(edited));
+  return withTreeMended(before, checked(edited));
 }
 
 /** Moves a basis to `index` among the others. Features stay on their hosts, and dimensions on their elements. */
@@ -144,7 +144,7 @@ export function moveBasis(part: Part, id: string, index: number): Part {
       }
     }
   }
-  return settled(before, checked({ ...part, bases: withDatum(ordered, part.bases[0]) }));
+  return withTreeMended(before, checked({ ...part, bases: withDatum(ordered, part.bases[0]) }));
 }
 
 /** Gives a basis another template. Like-named parameters carry over: `diameter` also to `diameterLeft`, and back. */
@@ -170,7 +170,7 @@ export function replaceBasis(part: Part, id: string, templateId: string): Part {
     const [owner, member = ''] = name.split('.');
     return owner === id && member !== '' && member !== 'join' && member !== 'at' && !template.slots.has(member);
   };
-  return settled(before, checked(without(before, { ...part, bases }, isGone)));
+  return withTreeMended(before, checked(without(before, { ...part, bases }, isGone)));
 }
 
 /** Removes a dimension or a variable. What it determined keeps its last number. */
@@ -182,5 +182,5 @@ export function removeValue(part: Part, name: string): Part {
     { ...part, ...(part.variables && { variables: Object.fromEntries(variables) }) },
     (each) => each === name,
   );
-  return settled(before, checked(edited));
+  return withTreeMended(before, checked(edited));
 }

@@ -1,4 +1,5 @@
 import type { LinearForm } from '../../geometry/forms.ts';
+import { memoize } from '../../geometry/memoize.ts';
 import type { Model } from '../model.ts';
 import { eliminate } from './eliminate.ts';
 import { Equations } from './equations.ts';
@@ -14,8 +15,6 @@ export interface Chain {
   /** That sum, as `overall − a.length`. */
   readonly formula: string | undefined;
 }
-
-const cache = new WeakMap<Model, ReadonlyMap<string, Chain>>();
 
 function findChains({ plan, values }: Model): Map<string, Chain> {
   const equations = new Equations(plan, values, [...plan.driving, ...plan.references]);
@@ -41,9 +40,9 @@ function findChains({ plan, values }: Model): Map<string, Chain> {
   return chains;
 }
 
+const knownChains = memoize(findChains);
+
 /** Every closing link of a model that builds, by value name. */
 export function chainsOf(model: Model): ReadonlyMap<string, Chain> {
-  if (!model.ok) return new Map();
-  if (!cache.has(model)) cache.set(model, findChains(model));
-  return cache.get(model)!;
+  return model.ok ? knownChains(model) : new Map();
 }

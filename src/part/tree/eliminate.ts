@@ -1,16 +1,16 @@
 import type { LinearForm } from '../../geometry/forms.ts';
 
 /** A dimension's equation, form = 0, as elimination rewrites it. */
-export interface Row extends LinearForm {
+export interface EliminationRow extends LinearForm {
   /** Which equation it began as. */
   readonly origin: number;
 }
 
 export interface Reduction {
   /** By unknown: a row with that unknown at coefficient 1, and no other pivot in it. */
-  readonly pivots: ReadonlyMap<number, Row>;
+  readonly pivots: ReadonlyMap<number, EliminationRow>;
   /** Rows with no unknown left: each closes a chain of givens. */
-  readonly closed: readonly Row[];
+  readonly closed: readonly EliminationRow[];
   /** The smallest coefficient that a row was divided by. It nears 0 where two solutions merge. */
   readonly weakest: number;
 }
@@ -19,7 +19,7 @@ export interface Reduction {
 const VANISHES = 1e-9;
 
 /** Takes the multiple of `pivot` from `row` that removes `key`. On a chain, it is a walk along that link. */
-function cancel(row: Row, pivot: Row, key: number): void {
+function cancel(row: EliminationRow, pivot: EliminationRow, key: number): void {
   const factor = row.terms.get(key)!;
   for (const [other, coefficient] of pivot.terms) {
     const before = row.terms.get(other) ?? 0;
@@ -32,12 +32,12 @@ function cancel(row: Row, pivot: Row, key: number): void {
 
 /** Sparse Gauss-Jordan elimination on the unknowns, in the order given. The givens are carried along as symbols. */
 export function eliminate(forms: readonly (LinearForm | undefined)[], isUnknown: (key: number) => boolean): Reduction {
-  const pivots = new Map<number, Row>();
-  const closed: Row[] = [];
+  const pivots = new Map<number, EliminationRow>();
+  const closed: EliminationRow[] = [];
   let weakest = Infinity;
   forms.forEach((form, origin) => {
     if (!form) return;
-    const row: Row = { origin, terms: new Map(form.terms), constant: form.constant };
+    const row: EliminationRow = { origin, terms: new Map(form.terms), constant: form.constant };
     for (const [key, pivot] of pivots) if (row.terms.has(key)) cancel(row, pivot, key);
     let [best, largest] = [-1, 0];
     for (const [key, coefficient] of row.terms) {

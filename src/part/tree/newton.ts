@@ -15,7 +15,7 @@ const STALLED = 1e-3;
 const ROUNDING = 4 * Number.EPSILON;
 
 /** The size of the terms of a sum, against which its total is judged. */
-export function sizeOf({ terms }: LinearForm, values: readonly number[]): number {
+export function termMagnitude({ terms }: LinearForm, values: readonly number[]): number {
   let size = 0;
   for (const [key, coefficient] of terms) size += Math.abs(coefficient * values[key]!) || 0;
   return size;
@@ -46,7 +46,7 @@ function linearised(plan: Plan, values: readonly number[]): Linearised {
 
 /** The rows that miss by more than this share of their size, and by more than `least`. */
 function rowsUnmet({ rows, tangents }: Linearised, { values, misses }: Trial, share: number, least = 0): number[] {
-  return rows.filter((row, i) => Math.abs(misses[i]!) > Math.max(least, share * sizeOf(tangents[row]!, values)));
+  return rows.filter((row, i) => Math.abs(misses[i]!) > Math.max(least, share * termMagnitude(tangents[row]!, values)));
 }
 
 /**
@@ -73,7 +73,8 @@ function stepFrom(plan: Plan, state: Linearised, from: Trial): Trial | undefined
     return unlessRefused(() => ({ values, misses: rows.map(missAt) }));
   };
   const miss = missOf(from);
-  const noise = (4 * ROUNDING * rows.reduce((size, row) => size + sizeOf(tangents[row]!, from.values), 0)) / miss;
+  const noise =
+    (4 * ROUNDING * rows.reduce((size, row) => size + termMagnitude(tangents[row]!, from.values), 0)) / miss;
   const longest = LONGEST_TURN / equations.largestTurn(change);
   let share = Math.min(1, longest);
   for (let shortenings = 0; shortenings < MOST_SHORTENINGS; shortenings++) {

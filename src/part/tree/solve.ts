@@ -2,9 +2,9 @@ import type { LinearForm } from '../../geometry/forms.ts';
 import { add, mul, numberOf, type Scalar } from '../../geometry/scalar.ts';
 import { diagnosticsOf, TujiError } from '../../message/diagnostic.ts';
 import type { Plan } from '../graph.ts';
-import { eliminate, looseGroups, type Reduction, type Row } from './eliminate.ts';
+import { eliminate, looseGroups, type EliminationRow, type Reduction } from './eliminate.ts';
 import { Equations } from './equations.ts';
-import { newton, sizeOf } from './newton.ts';
+import { newton, termMagnitude } from './newton.ts';
 import { FITNESS, fitnessOf, startsOf } from './starts.ts';
 
 /** Givens that determine each other. */
@@ -20,7 +20,7 @@ export interface ClosedChain {
 }
 
 /** What the driving dimensions make of the open values. */
-export interface Tree {
+export interface DimensionTree {
   /** An open value as a formula of givens, for each linear chain. */
   readonly conversions: ReadonlyMap<number, LinearForm>;
   /** Open values found by Newton's method. */
@@ -62,7 +62,7 @@ function conversionsOf({ pivots }: Reduction, isOpen: (node: number) => boolean)
 }
 
 /** The paper's conversion first; Newton's method only if something is left that is not linear. */
-function solveFrom(plan: Plan, values: number[]): Tree {
+function solveFrom(plan: Plan, values: number[]): DimensionTree {
   const isOpen = (node: number): boolean => plan.nodes[node]!.source === 'open';
   const linearPart = (equations: Equations) => {
     const frozen = new Set(equations.deciding());
@@ -86,11 +86,11 @@ function solveFrom(plan: Plan, values: number[]): Tree {
   const tangents = linear && reduction.closed.length === 0 ? undefined : equations.tangents();
   const whole = tangents ? eliminate(tangents, isOpen) : reduction;
 
-  const chainOf = (tangent: Row): ClosedChain => {
+  const chainOf = (tangent: EliminationRow): ClosedChain => {
     const dimension = plan.driving[tangent.origin]!.node;
     const members = [...new Set([dimension, ...[...tangent.terms.keys()].sort((a, b) => a - b)])];
     const form = reduction.closed.find(({ origin }) => origin === tangent.origin);
-    return { dimension, members, form, tangent, size: sizeOf(tangent, values) };
+    return { dimension, members, form, tangent, size: termMagnitude(tangent, values) };
   };
   const withOpenLinks = (row: number): number[] => [
     plan.driving[row]!.node,
@@ -116,8 +116,8 @@ function solveFrom(plan: Plan, values: number[]): Tree {
 }
 
 /** Throws a TujiError if no start can be constructed, and a MissingValue if a given that it needs has failed. */
-export function solveTree(plan: Plan, givens: readonly number[]): Tree {
-  let best: { tree: Tree; score: number } | undefined;
+export function solveTree(plan: Plan, givens: readonly number[]): DimensionTree {
+  let best: { tree: DimensionTree; score: number } | undefined;
   let failure: TujiError | undefined;
   for (const start of startsOf(plan, givens)) {
     try {

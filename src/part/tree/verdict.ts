@@ -4,7 +4,7 @@ import { AGREEMENT } from '../../geometry/tolerance.ts';
 import { diagnostic, type Diagnostic } from '../../message/diagnostic.ts';
 import { formatNumber, phrase, withBrief } from '../../message/phrase.ts';
 import type { Plan } from '../graph.ts';
-import { applyForm, solvedFor, type ClosedChain, type Tree } from './solve.ts';
+import { applyForm, solvedFor, type ClosedChain, type DimensionTree } from './solve.ts';
 
 const LONGEST_LIST = 12;
 
@@ -76,7 +76,7 @@ function closedChainVerdict(plan: Plan, chain: ClosedChain, values: readonly Sca
 }
 
 /** One diagnostic for each independent fault. */
-export function verdictsOf(plan: Plan, tree: Tree, values: readonly Scalar[]): Diagnostic[] {
+export function treeDiagnostics(plan: Plan, tree: DimensionTree, values: readonly Scalar[]): Diagnostic[] {
   const namesOf = (nodes: readonly number[]): string[] => nodes.map((node) => plan.nodes[node]!.name);
   const verdicts = tree.closed.map((chain) => closedChainVerdict(plan, chain, values));
   for (const group of tree.loose) {

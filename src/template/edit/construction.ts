@@ -1,18 +1,17 @@
 import { isTrue } from '../../expression/compile.ts';
 import { parse } from '../../expression/parse.ts';
-import { asScalar, isScalar, type Value } from '../../expression/value.ts';
+import { asScalar, isScalar, type ExpressionValue } from '../../expression/value.ts';
 import { curvesOf, isElement, type Curve } from '../../geometry/element.ts';
 import { gapsIn } from '../../geometry/region/region.ts';
 import { fail, Fault, orFault, unlessFault } from '../../message/fault.ts';
 import { phrase } from '../../message/phrase.ts';
-import type { CompiledTemplate } from '../compiled.ts';
-import type { Finding, Instance } from '../instance.ts';
+import type { CompiledTemplate, Finding, Instance } from '../compiled.ts';
 import { instantiate } from '../instantiate.ts';
 import type { Library } from '../library.ts';
 import type { Template } from '../schema.ts';
 import { madeBy } from './names.ts';
 import { startsWith, type Path } from './path.ts';
-import { compiledOrFault, salvage, stepWith, unplaced, type Problem } from './salvage.ts';
+import { compiledOrFault, salvage, stepWith, unplaced, type TemplateProblem } from './salvage.ts';
 import { namesAt, sitesOf } from './sites.ts';
 import { readsOf } from './steps.ts';
 
@@ -56,7 +55,7 @@ export class Construction {
   /** With all that it inherits. */
   readonly template: Template;
   readonly instance: Instance;
-  readonly problems: Problem[];
+  readonly problems: TemplateProblem[];
 
   /** `values` are by parameter, or by `host.NAME`. What they leave out takes its default or its sample. */
   constructor(template: Template, library: Library, values: ReadonlyMap<string, number> = new Map()) {
@@ -80,7 +79,7 @@ export class Construction {
   }
 
   /** Those of a field, and of all the fields within it. */
-  problemsAt(path: Path): Problem[] {
+  problemsAt(path: Path): TemplateProblem[] {
     return this.problems.filter((problem) => startsWith(problem.path, path));
   }
 
@@ -106,7 +105,7 @@ export class Construction {
   }
 
   /** Throws a Fault. */
-  evaluate(expression: string | number): Value {
+  evaluate(expression: string | number): ExpressionValue {
     const { instance } = this;
     const formula = instance.template.formula(typeof expression === 'number' ? expression : parse(expression));
     if (formula.reads.some((slot) => instance.slots[slot] === undefined))
@@ -116,7 +115,7 @@ export class Construction {
   }
 
   /** Undefined if it fails. */
-  tryValue(expression: string | number | undefined): Value | undefined {
+  tryValue(expression: string | number | undefined): ExpressionValue | undefined {
     return expression === undefined ? undefined : unlessFault(() => this.evaluate(expression));
   }
 

@@ -4,10 +4,11 @@ import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
 import { polar, type Vec } from '../../geometry/vector.ts';
 import { unlessRefused } from '../../message/fault.ts';
 import { framesOf } from '../evaluate.ts';
+import { freshName } from '../fresh-name.ts';
 import type { Template } from '../schema.ts';
 import type { Construction } from './construction.ts';
 import { impliedPoints, isCurveLeaf, leavesIn } from './leaves.ts';
-import { freshName, isNested, takenNames } from './names.ts';
+import { isNested, takenNames } from './names.ts';
 import { insertStep } from './steps.ts';
 
 // What a template needs in order to join a part.

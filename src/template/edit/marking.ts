@@ -1,5 +1,6 @@
+import { positiveAngle } from '../../geometry/angle.ts';
 import { anchorOf, pointAt, type Element } from '../../geometry/element.ts';
-import { apart, wrapped } from '../../geometry/region/curve.ts';
+import { apart } from '../../geometry/region/curve.ts';
 import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
 import { fail } from '../../message/fault.ts';
 import { phrase } from '../../message/phrase.ts';
@@ -14,14 +15,14 @@ import { callIn, stepParts } from './syntax.ts';
 
 // What a template says about its drawing: line roles and shape dimensions.
 
-export const ROLES = ['outline', 'thin', 'center', 'hidden', 'phantom'] as const;
-export type Role = (typeof ROLES)[number];
+export const LINE_ROLES = ['outline', 'thin', 'center', 'hidden', 'phantom'] as const;
+export type LineRole = (typeof LINE_ROLES)[number];
 
 /** Gives an element a role in the group of lines at `group`, in place of any other. Giving it again takes it away. */
-export function withRole(template: Template, group: Path, role: Role, name: string): Template {
-  const placeIn = (edited: Template, each: Role): number =>
+export function withRole(template: Template, group: Path, role: LineRole, name: string): Template {
+  const placeIn = (edited: Template, each: LineRole): number =>
     ((valueAt(edited, [...group, each]) ?? []) as string[]).indexOf(name);
-  const bare = ROLES.reduce(
+  const bare = LINE_ROLES.reduce(
     (edited, each) =>
       placeIn(edited, each) < 0 ? edited : withoutField(edited, [...group, each, placeIn(edited, each)]),
     template,
@@ -31,7 +32,7 @@ export function withRole(template: Template, group: Path, role: Role, name: stri
 
 function sizeOf(kind: ShapeDimension['kind'], [first, second]: readonly Element[]): number {
   if (first && second) {
-    if ('angle' in first && 'angle' in second && kind === 'angle') return wrapped(second.angle - first.angle);
+    if ('angle' in first && 'angle' in second && kind === 'angle') return positiveAngle(second.angle - first.angle);
     const [a, b] = [anchorOf(first)!, anchorOf(second)!];
     return kind === 'aligned' ? apart(a, b) : Math.abs(kind === 'horizontal' ? b.x - a.x : b.y - a.y);
   }
@@ -86,7 +87,7 @@ function rimOf(pick: Chosen): Chosen {
 }
 
 /** A dimension of these elements. It shows the parameter that they are made from and that has its value, if one does. */
-export function dimensionOf(
+export function shapeDimensionOf(
   construction: Construction,
   kind: ShapeDimension['kind'],
   picks: readonly Chosen[],

@@ -1,18 +1,19 @@
 import { regionBounds, type Region } from '../../geometry/region/region.ts';
 import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
 import { ID_PATTERN } from '../fields.ts';
+import { freshName } from '../fresh-name.ts';
 import type { Param, Template, VolumeDeclaration } from '../schema.ts';
-import { freshName, takenNames } from './names.ts';
+import { takenNames } from './names.ts';
 import { addParam } from './params.ts';
 import { sameValue, withItemAt, withValueAt } from './path.ts';
 import { namesAt, sitesOf } from './sites.ts';
 import { insertStep, withoutField } from './steps.ts';
 
-export type Sweep = `${'extrude' | 'revolve'} ${'x' | 'z'}`;
+export type SweepKind = `${'extrude' | 'revolve'} ${'x' | 'z'}`;
 
 const THICKNESS: Param = { default: 10, above: 0, label: { en: 'Thickness', zh: '厚度' } };
 
-export const sweepIn = ({ extrude, revolve }: VolumeDeclaration): Sweep =>
+export const sweepIn = ({ extrude, revolve }: VolumeDeclaration): SweepKind =>
   extrude ? `extrude ${extrude}` : `revolve ${revolve ?? 'x'}`;
 
 /** Drops the parameter that was made for a height, if it is untouched and nothing reads it any more. */
@@ -23,7 +24,7 @@ function withoutIdle(template: Template, height: string | number | undefined): T
 }
 
 /** Changes how the volume at `at` is made. Added material needs a height, so it gets the parameter `thickness`. */
-export function withSweep(template: Template, at: number, sweep: Sweep): Template {
+export function withSweep(template: Template, at: number, sweep: SweepKind): Template {
   const { extrude: _extrude, revolve: _revolve, from, to, ...rest } = template.material![at]!;
   const [way, axis] = sweep.split(' ') as ['extrude' | 'revolve', 'x' | 'z'];
   const ends = way === 'extrude' && { ...(from !== undefined && { from }), ...(to !== undefined && { to }) };
@@ -37,7 +38,7 @@ export function withSweep(template: Template, at: number, sweep: Sweep): Templat
 }
 
 /** Revolved if the template is turned and the region could be half of a profile. Otherwise it is a flat shape. */
-function likelySweep({ material = [], class: kind }: Template, region: Region): Sweep {
+function likelySweep({ material = [], class: kind }: Template, region: Region): SweepKind {
   const { minY, maxY } = regionBounds(region);
   const turned = material[0] ? material[0].revolve === 'x' : kind === 'shaft' || kind === 'gear';
   return turned && (minY > -POINT_TOLERANCE || maxY < POINT_TOLERANCE) ? 'revolve x' : 'extrude z';

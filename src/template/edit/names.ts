@@ -29,15 +29,6 @@ export function takenNames(template: Template): Set<string> {
   ]);
 }
 
-/** `stem` if it is free and `bare` allows it, else the first free of stem1 (or stem2), and so on. */
-export function freshName(taken: ReadonlySet<string>, stem: string, bare = true): string {
-  if (bare && !taken.has(stem)) return stem;
-  const numbered = (n: number): string => `${stem}${/\d$/.test(stem) ? '_' : ''}${n}`;
-  let n = bare ? 2 : 1;
-  while (taken.has(numbered(n))) n++;
-  return numbered(n);
-}
-
 /** Nested templates read the parameters of the one round them by name, as values of their host. */
 function isReadByNested({ params = {}, publish = {}, steps = [] }: Template, name: string, library: Library): boolean {
   if (!Object.hasOwn(params, name) || Object.hasOwn(publish, name)) return false;
@@ -45,7 +36,7 @@ function isReadByNested({ params = {}, publish = {}, steps = [] }: Template, nam
 }
 
 /** Renames a parameter, a step, or a block's element or constraint, with every use of it. */
-export function rename(template: Template, from: string, to: string, library = BUILT_IN): Template {
+export function renameInTemplate(template: Template, from: string, to: string, library = BUILT_IN): Template {
   if (from === to) return template;
   checkName(to, takenNames(template));
   let edited = withKeyAt(withUses(template, from, to), ['params'], from, to);

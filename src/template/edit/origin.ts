@@ -1,15 +1,13 @@
 import { phrase, textIn, word, type Phrase, type Text } from '../../message/phrase.ts';
+import { freshName } from '../fresh-name.ts';
 import { TEMPLATE_FORMAT, templateSchema, type Template } from '../schema.ts';
 
 // The ways that a template starts.
 
 /** An id for a user's template that nothing has yet, made from a name or from another id. */
-export function freshId(taken: readonly string[], name: string, folder = 'my'): string {
+export function freshTemplateId(taken: readonly string[], name: string, folder = 'my'): string {
   const words = name.slice(name.lastIndexOf('/') + 1).match(/[\p{L}\p{M}\p{N}_]+/gu) ?? ['template'];
-  const stem = `${folder}/${words.join('-').toLowerCase()}`;
-  let id = stem;
-  for (let n = 2; taken.includes(id); n++) id = `${stem}-${n}`;
-  return id;
+  return freshName(taken, `${folder}/${words.join('-').toLowerCase()}`, true, '-');
 }
 
 export function emptyTemplate(id: string): Template {

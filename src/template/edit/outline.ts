@@ -24,9 +24,9 @@ import { crossingName, impliedPoints, type NamedLeaf } from './leaves.ts';
 type NamedCurve = NamedLeaf<Curve>;
 
 /** Sizes that went through an intersection agree to this share of themselves. */
-const AGREEMENT = 1e-6;
+const INTERSECTION_AGREEMENT = 1e-6;
 
-const agree = (a: number, b: number): boolean => Math.abs(a - b) <= AGREEMENT * Math.max(1, Math.abs(a));
+const agree = (a: number, b: number): boolean => Math.abs(a - b) <= INTERSECTION_AGREEMENT * Math.max(1, Math.abs(a));
 
 const covers = (curve: Curve, part: Curve): boolean =>
   [0, 1 / 3, 2 / 3, 1].every((ratio) => distanceTo(curve, pointAlong(part, ratio)) <= POINT_TOLERANCE);

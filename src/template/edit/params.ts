@@ -1,9 +1,11 @@
-import type { Span } from '../../expression/syntax.ts';
+import type { TextSpan } from '../../expression/syntax.ts';
+import { withoutNoise } from '../../geometry/rounding.ts';
 import { textIn } from '../../message/phrase.ts';
 import type { Argument } from '../../operators/operator.ts';
-import type { Param, Template } from '../schema.ts';
 import { checkName } from '../check-name.ts';
-import { freshName, takenNames } from './names.ts';
+import { freshName } from '../fresh-name.ts';
+import type { Param, Template } from '../schema.ts';
+import { takenNames } from './names.ts';
 import { valueAt, withValueAt, type Path } from './path.ts';
 import { withUses } from './sites.ts';
 import { withoutField } from './steps.ts';
@@ -13,7 +15,7 @@ import { spliced } from './syntax.ts';
 export type Meaning = Pick<Argument, 'label' | 'kind'>;
 
 /** "first length" gives firstLength. */
-export function stemOf({ label }: Meaning): string {
+export function paramStem({ label }: Meaning): string {
   const words = textIn(label, 'en')
     .split(',', 1)[0]!
     .match(/[\p{L}\p{N}]+/gu) ?? ['value'];
@@ -43,10 +45,10 @@ export function addParam(template: Template, name: string, param: Param): Templa
 export function parametrise(
   template: Template,
   path: Path,
-  literal: Partial<Span> & { readonly value: number },
+  literal: Partial<TextSpan> & { readonly value: number },
   meaning?: Meaning,
 ): { readonly template: Template; readonly name: string } {
-  const name = freshName(takenNames(template), meaning ? stemOf(meaning) : 'value');
+  const name = freshName(takenNames(template), meaning ? paramStem(meaning) : 'value');
   const field = valueAt(template, path);
   const { from = 0, to = Infinity, value } = literal;
   const text = typeof field === 'string' ? spliced(field, { from, to }, name) : name;
@@ -59,6 +61,6 @@ export function removeParam(template: Template, name: string, value: number): Te
     (edited, { param }, at) => (param === name ? withoutField(edited, ['dimensions', at]) : edited),
     template,
   );
-  const number = String(Number(value.toPrecision(12)));
+  const number = String(withoutNoise(value));
   return withoutField(withUses(undimensioned, name, value < 0 ? `(${number})` : number), ['params', name]);
 }

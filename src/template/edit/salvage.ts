@@ -5,7 +5,7 @@ import { compileTemplate } from '../compile.ts';
 import type { CompiledTemplate } from '../compiled.ts';
 import type { Library } from '../library.ts';
 import type { Template } from '../schema.ts';
-import { namesOf } from '../step-text.ts';
+import { stepNames } from '../step-text.ts';
 import { isBlock, madeBy } from './names.ts';
 import { withValueAt, type Path } from './path.ts';
 import { namesAt, sitesOf } from './sites.ts';
@@ -13,7 +13,7 @@ import { readsOf } from './steps.ts';
 import { parsed } from './syntax.ts';
 
 /** An `unusable` template cannot be read at all; one with an `error` only fails to build at these values. */
-export interface Problem {
+export interface TemplateProblem {
   readonly path: Path;
   readonly severity: 'unusable' | 'error' | 'warning';
   readonly reason: Phrase;
@@ -45,10 +45,10 @@ export function stepWith({ steps = [] }: Template, name: string): number {
 }
 
 /** Lines that are no steps, and names made twice: the compiler cannot say where those are. */
-function misnamed({ params = {}, steps = [] }: Template): Problem[] {
+function misnamed({ params = {}, steps = [] }: Template): TemplateProblem[] {
   const seen = new Set(Object.keys(params));
-  return steps.flatMap((step, at): Problem[] => {
-    const names = orFault(() => namesOf(step));
+  return steps.flatMap((step, at): TemplateProblem[] => {
+    const names = orFault(() => stepNames(step));
     if (names instanceof Fault) return [{ path: ['steps', at], severity: 'unusable', reason: names.reason }];
     const name = names.find((each) => seen.size === seen.add(each).size);
     if (name === undefined) return [];
@@ -60,7 +60,7 @@ function misnamed({ params = {}, steps = [] }: Template): Problem[] {
 export interface Salvage {
   /** The parameters and the steps that compile, with no declarations. */
   readonly compiled: CompiledTemplate;
-  readonly problems: readonly Problem[];
+  readonly problems: readonly TemplateProblem[];
 }
 
 /** Compiles all that can be, leaving out each faulty step with the steps that are made from it. */

@@ -1,13 +1,13 @@
 import * as z from 'zod/mini';
 import type { Node } from '../../expression/syntax.ts';
-import { remembered } from '../../geometry/remembered.ts';
+import { memoize } from '../../geometry/memoize.ts';
 import { id, templateId, text as textSchema } from '../fields.ts';
 import { templateSchema, type Step, type Template } from '../schema.ts';
 import { valueAt, withValueAt, type Path } from './path.ts';
 import { freeNames, indicesIn, parsed, spliced, stepParts, type Named } from './syntax.ts';
 
 /** A text in a template that can read its names. */
-export interface Site {
+export interface TextSite {
   readonly path: Path;
   readonly text: string;
   /** A `line` is `name = expression`, and `words` have `{expression}` slots. */
@@ -27,11 +27,11 @@ const PLAIN = new RegExp(
 );
 
 /** The schema says where the expressions are, so a field that is added to the format is found too. */
-function sitesWithin(schema: z.core.$ZodType, value: unknown, path: Path): Site[] {
+function sitesWithin(schema: z.core.$ZodType, value: unknown, path: Path): TextSite[] {
   if (value === undefined || schema === id || schema === templateId || PLAIN.test(path.join('/'))) return [];
   // A tolerance class, such as H7, reads like a name.
   if (path[0] === 'dimensions' && path[2] === 'tolerance' && path.length === 3 && typeof value === 'string') return [];
-  const members = (of: (key: string) => z.core.$ZodType | undefined): Site[] =>
+  const members = (of: (key: string) => z.core.$ZodType | undefined): TextSite[] =>
     Object.entries(value as object).flatMap(([key, member]) => {
       const inner = of(key);
       return inner ? sitesWithin(inner, member, [...path, Array.isArray(value) ? Number(key) : key]) : [];
@@ -63,7 +63,7 @@ function sitesWithin(schema: z.core.$ZodType, value: unknown, path: Path): Site[
   }
 }
 
-function inStep(site: Site, step: Step): Site {
+function inStep(site: TextSite, step: Step): TextSite {
   const [, , field] = site.path;
   if (field === undefined || field === 'draft') return { ...site, form: 'line' };
   return typeof step === 'object' && 'use' in step && field !== 'repeat'
@@ -71,14 +71,14 @@ function inStep(site: Site, step: Step): Site {
     : site;
 }
 
-export const sitesOf = remembered((template: Template): readonly Site[] =>
+export const sitesOf = memoize((template: Template): readonly TextSite[] =>
   sitesWithin(templateSchema, template, []).map((site) =>
     site.path[0] === 'steps' ? inStep(site, template.steps![site.path[1] as number]!) : site,
   ),
 );
 
 /** A site's expressions, each with where it starts in the text. */
-function expressionsAt({ text, form }: Site): { readonly node: Node; readonly offset: number }[] {
+function expressionsAt({ text, form }: TextSite): { readonly node: Node; readonly offset: number }[] {
   const whole = form === 'line' ? stepParts(text).expression : text;
   const pieces =
     form === 'words'
@@ -91,7 +91,7 @@ function expressionsAt({ text, form }: Site): { readonly node: Node; readonly of
 }
 
 /** The names that a site reads, with their places in its text. */
-export function namesAt(site: Site): Named[] {
+export function namesAt(site: TextSite): Named[] {
   return expressionsAt(site)
     .flatMap(({ node, offset }) =>
       freeNames(node).map(({ name, from, to }) => ({ name, from: from + offset, to: to + offset })),

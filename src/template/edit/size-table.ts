@@ -1,8 +1,8 @@
 import { fail } from '../../message/fault.ts';
 import { phrase } from '../../message/phrase.ts';
 import type { Table } from '../../standards/schema.ts';
+import { freshName } from '../fresh-name.ts';
 import type { Template } from '../schema.ts';
-import { freshName } from './names.ts';
 import { withItemAt, withValueAt } from './path.ts';
 import { withoutField } from './steps.ts';
 

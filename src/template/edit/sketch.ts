@@ -1,13 +1,15 @@
 import { kindOf } from '../../expression/value.ts';
+import { positiveAngle } from '../../geometry/angle.ts';
 import { isElement, reversed, type Element, type Segment } from '../../geometry/element.ts';
-import { coincide, wrapped } from '../../geometry/region/curve.ts';
+import { coincide } from '../../geometry/region/curve.ts';
 import type { Vec } from '../../geometry/vector.ts';
 import { unlessFault } from '../../message/fault.ts';
 import type { Argument } from '../../operators/operator.ts';
-import { measured, type Constraint } from '../../solver/constraints.ts';
+import { measureConstraint, type Constraint } from '../../solver/constraints.ts';
+import { freshName } from '../fresh-name.ts';
 import type { BlockStep, Template } from '../schema.ts';
 import type { Construction } from './construction.ts';
-import { freshName, takenNames } from './names.ts';
+import { takenNames } from './names.ts';
 import { withItemAt, withValueAt } from './path.ts';
 import { callIn, callText, stepParts } from './syntax.ts';
 
@@ -71,7 +73,7 @@ function legsOfCorner(chosen: readonly Chosen[]): readonly Chosen[] {
   ];
   const pairs = both(chosen[0]!).flatMap((a) => both(chosen[1]!).map((b) => [a, b] as const));
   const [a, b] = pairs.find((pair) => coincide(pair[0].element.start, pair[1].element.start)) ?? pairs[0]!;
-  return wrapped(b.element.angle - a.element.angle) <= 180 ? [a, b] : [b, a];
+  return positiveAngle(b.element.angle - a.element.angle) <= 180 ? [a, b] : [b, a];
 }
 
 const endsOf = ({ name }: Chosen, { start, end }: Segment): Chosen[] => [
@@ -95,7 +97,7 @@ export function constraintText(constraint: Constraint, selection: readonly Chose
   const args = value?.kind === 'angle' ? legsOfCorner(fitting) : fitting;
   return unlessFault(() => {
     const elements = args.map(({ element }, i) => slots[i]!.take(element));
-    const present = measured(constraint, elements);
+    const present = measureConstraint(constraint, elements);
     // It refuses a pair of kinds that cannot go together.
     if (present === undefined) constraint.relations(elements);
     const numbers = present === undefined ? [] : [String(rough(present))];

@@ -1,10 +1,10 @@
 import { fail } from '../../message/fault.ts';
 import { phrase } from '../../message/phrase.ts';
-import { templateSchema, type Step, type Template } from '../schema.ts';
 import { checkName } from '../check-name.ts';
+import { templateSchema, type Step, type Template } from '../schema.ts';
 import { isNested, madeBy, takenNames } from './names.ts';
 import { isEmpty, startsWith, valueAt, withValueAt, type Path } from './path.ts';
-import { namesAt, sitesOf, type Site } from './sites.ts';
+import { namesAt, sitesOf, type TextSite } from './sites.ts';
 import { stepParts } from './syntax.ts';
 
 /** For each step, the names that it reads and does not make itself. */
@@ -43,7 +43,7 @@ export function moveStep(template: Template, from: number, to: number): Template
 }
 
 /** What goes when a site loses a name: its line, its constraint, or the innermost entry of a list. */
-function ownerOf({ path }: Site): Path {
+function ownerOf({ path }: TextSite): Path {
   if (path[0] === 'steps') return path.slice(0, path[2] === 'draft' || path[2] === 'constraints' ? 4 : 2);
   if (path[0] === 'attach') return ['attach'];
   const entry = path.findLastIndex((key) => typeof key === 'number');

@@ -1,11 +1,11 @@
 import { parse } from '../../expression/parse.ts';
-import { operandsOf, type Node, type Span } from '../../expression/syntax.ts';
+import { operandsOf, type Node, type TextSpan } from '../../expression/syntax.ts';
 import { unlessFault } from '../../message/fault.ts';
 import { splitStep } from '../step-text.ts';
 
 // Reading the text of an expression that may be half typed: what cannot be parsed holds nothing.
 
-export type Named = Span & { readonly name: string };
+export type Named = TextSpan & { readonly name: string };
 
 export const parsed = (text: string): Node | undefined => unlessFault(() => parse(text));
 
@@ -27,7 +27,7 @@ export function indicesIn(node: Node): string[] {
   return [indexOf(node) ?? [], ...operandsOf(node).map(indicesIn)].flat();
 }
 
-export const spliced = (text: string, { from, to }: Span, insert: string): string =>
+export const spliced = (text: string, { from, to }: TextSpan, insert: string): string =>
   text.slice(0, from) + insert + text.slice(to);
 
 export interface CallText {
@@ -47,7 +47,7 @@ export function callIn(text: string): CallText | undefined {
   return { name: node.name, args: node.args.map((_, i) => text.slice(bounds[i]! + 1, bounds[i + 1]).trim()) };
 }
 
-export interface Literal extends Span {
+export interface Literal extends TextSpan {
   readonly value: number;
   /** The call that it is a whole argument of, and which one. */
   readonly argument?: readonly [name: string, position: number];

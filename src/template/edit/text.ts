@@ -4,12 +4,12 @@ import type { Phrase } from '../../message/phrase.ts';
 import { readTemplate } from '../file.ts';
 import type { Template } from '../schema.ts';
 import { sameValue, valueAt, type Path } from './path.ts';
-import type { Problem } from './salvage.ts';
+import type { TemplateProblem } from './salvage.ts';
 
 /** A fault in a template's text. Lines count from 1. */
 export interface LineFault {
   readonly line: number;
-  readonly severity: Problem['severity'];
+  readonly severity: TemplateProblem['severity'];
   readonly reason: Phrase;
 }
 
@@ -60,7 +60,12 @@ function ownPath(path: Path, whole: Template, own: Template): Path {
 }
 
 /** The problems of a construction at their lines in `text`, which holds `own`. */
-export function faultsByLine(text: string, own: Template, whole: Template, problems: readonly Problem[]): LineFault[] {
+export function faultsByLine(
+  text: string,
+  own: Template,
+  whole: Template,
+  problems: readonly TemplateProblem[],
+): LineFault[] {
   const lineOf = lineFinder(text);
   return problems.map(({ path, severity, reason }) => ({ line: lineOf(ownPath(path, whole, own)), severity, reason }));
 }

@@ -1,0 +1,73 @@
+import { templates as previews } from 'virtual:previews';
+import { textIn, type Text } from '../../../message/phrase.ts';
+import type { Part } from '../../../part/schema.ts';
+import { BUILT_IN, libraryOf, type Library } from '../../../template/library.ts';
+import type { Template } from '../../../template/schema.ts';
+import { userTemplates } from '../../editor/storage/store.ts';
+import type { Picture } from '../../library/picture.ts';
+import { t } from '../../ui/language.ts';
+
+/** A template that the user can add. */
+export interface Entry {
+  readonly id: string;
+  readonly name: Text;
+  readonly description: Text | undefined;
+  readonly group: Group;
+  /** A user's template has no picture ready, and is drawn from its library. */
+  readonly picture: Picture | Library;
+}
+
+type Group = NonNullable<Template['class']> | 'own';
+
+/** What most parts are made of comes first in its class. */
+const COMMONEST = ['cylinder', 'cone', 'keyway', 'ring-groove', 'rectangle', 'hole', 'slot', 'bolt-circle'];
+
+/** In the palette's order. */
+export function groupNames(): [Group, string][] {
+  const names: Record<Group, string> = {
+    own: t('My templates', '我的模板'),
+    shaft: t('Shafts', '轴类'),
+    plate: t('Plates', '板类'),
+    gear: t('Gears and wheels', '齿轮类'),
+    cover: t('Covers and flanges', '盘盖类'),
+    fork: t('Forks and levers', '叉架类'),
+    housing: t('Housings', '箱体类'),
+    standard: t('Standard parts', '标准件'),
+    structure: t('Structures', '结构类'),
+    simple: t('Simple shapes', '简单图形'),
+    element: t('Elements', '图素类'),
+  };
+  return Object.entries(names) as [Group, string][];
+}
+
+const rankOf = ({ id }: Entry): number => COMMONEST.indexOf(id.slice(id.indexOf('/') + 1)) + 1 || Infinity;
+
+/** The built-in templates, the user's, and those that came with the part. */
+export function catalogue({ templates }: Part): Entry[] {
+  const builtIn = previews.map(({ id, name, picture, class: group = 'simple' }): Entry => ({
+    id,
+    name,
+    picture,
+    group,
+    description: BUILT_IN.templates.get(id)?.description,
+  }));
+  const own = [userTemplates.all, templates ?? []].flatMap((some) =>
+    some.map(({ id, name = id, description }): Entry => ({
+      id,
+      name,
+      description,
+      group: 'own',
+      picture: libraryOf(some),
+    })),
+  );
+  const entries = [...builtIn, ...own];
+  return [...new Map(entries.map((entry) => [entry.id, entry])).values()].sort((a, b) => rankOf(a) - rankOf(b) || 0);
+}
+
+/** Every word must be found, in either language. A match in the name counts for more than one in the description. */
+export function relevance({ id, name, description = '' }: Entry, query: string): number {
+  const words = query.normalize('NFKC').toLowerCase().split(/\s+/);
+  const inBoth = (text: Text): string => `${textIn(text, 'en')} ${textIn(text, 'zh')}`.toLowerCase();
+  const holds = (text: string): boolean => words.every((word) => text.includes(word));
+  return holds(`${inBoth(name)} ${id}`) ? 2 : Number(holds(`${inBoth(name)} ${id} ${inBoth(description)}`));
+}

@@ -1,0 +1,99 @@
+import { html, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { paramOf, quantityOf, valueSourceOf } from '../../../interaction/values.ts';
+import { within } from '../../../message/fault.ts';
+import { setValue, storedAt, storedValue } from '../../../part/edit/set-value.ts';
+import { valueOf, type Model } from '../../../part/model.ts';
+import { regenerate } from '../../../part/regenerate.ts';
+import type { Part } from '../../../part/schema.ts';
+import { chainsOf } from '../../../part/tree/chains.ts';
+import type { ValueRange } from '../../../range/value-range.ts';
+import { toleranceText } from '../../../tolerance/text.ts';
+import { say, t } from '../../ui/language.ts';
+import { rangeInBackground } from '../../ui/ranges.ts';
+import '../../ui/value-field.ts';
+import { drive, edit } from '../commands.ts';
+import type { Designer } from '../designer.ts';
+import { labelOf } from '../words.ts';
+
+/** It is open or a reference, so the other values give it. */
+export function follows(model: Model, name: string): boolean {
+  const source = valueSourceOf(model, name);
+  return (source === 'open' || source === 'measure') && !Number.isNaN(valueOf(model, name));
+}
+
+let latest: { readonly part: Part; readonly name: string; readonly range: Promise<ValueRange | undefined> } | undefined;
+
+/** The field and the dock ask for the same range, and share one search. */
+export function rangeFor({ part }: Designer, name: string): Promise<ValueRange | undefined> {
+  if (latest?.part !== part || latest.name !== name) latest = { part, name, range: rangeInBackground(part, name) };
+  return latest.range;
+}
+
+export function previewValue(designer: Designer, name: string, value: number | undefined): void {
+  if (value === undefined) designer.history.preview(undefined);
+  else designer.preview(regenerate(setValue(designer.part, name, value), designer.model));
+}
+
+function noteOf({ model, good, history }: Designer, name: string): string {
+  const source = valueSourceOf(model, name);
+  if (source !== 'open' && source !== 'measure') return '';
+  // The formula is the same all through a drag, and finding it is not free.
+  const formula = chainsOf(history.inGesture ? (good ?? model) : model).get(name)?.formula;
+  const kind = source === 'open' ? t('open', '待定') : t('reference', '参考');
+  return formula ? `${kind} = ${formula}` : kind;
+}
+
+function optionField(designer: Designer, name: string, label: string): TemplateResult {
+  const value = valueOf(designer.model, name);
+  const choose = (event: Event): void =>
+    edit(designer, (part) => setValue(part, name, Number((event.target as HTMLSelectElement).value)));
+  return html`<label class="field"
+    ><span>${label}</span
+    ><select name=${name} @change=${choose}>
+      ${paramOf(designer.model, name)!.options!.map((option) => html`<option value=${option.value} .selected=${live(option.value === value)}>${say(option.label)}</option>`)}
+    </select></label
+  >`;
+}
+
+/** The field of any value of the part. While it is typed over in the drawing, that field alone has its name. */
+export function valueField(
+  designer: Designer,
+  name: string,
+  { label = labelOf(designer.model, name), inPlace = false } = {},
+): TemplateResult {
+  const { model, part, focus } = designer;
+  const stored = storedAt(model.part, name);
+  if (paramOf(model, name)?.options && typeof stored !== 'string' && !inPlace)
+    return optionField(designer, name, label);
+  const source = valueSourceOf(model, name);
+  const tolerance =
+    part.tolerances && Object.hasOwn(part.tolerances, name) ? toleranceText(part.tolerances[name]!) : '';
+  const unit = { length: 'mm', angle: '°', count: '', number: '' }[quantityOf(model, name)];
+  function apply(typed: string, force: boolean): void {
+    if (follows(model, name))
+      drive(
+        designer,
+        name,
+        within(name, () => storedValue(designer.part, typed))!,
+      );
+    else designer.change(setValue(designer.part, name, typed), force);
+  }
+  return html`<tuji-value
+    .name=${!inPlace && focus.editing !== undefined && focus.value === name ? '' : name}
+    .label=${label}
+    .unit=${tolerance || unit}
+    .value=${valueOf(model, name)}
+    .stored=${stored ?? (source === 'number' || source === undefined ? valueOf(model, name) : stored)}
+    .note=${noteOf(designer, name)}
+    .revision=${part}
+    .apply=${apply}
+    .preview=${(value: number | undefined) => previewValue(designer, name, value)}
+    .findRange=${follows(model, name) ? undefined : () => rangeFor(designer, name)}
+    ?barless=${!inPlace}
+    class=${focus.value === name && !inPlace ? 'in-hand' : ''}
+    @focusin=${() => designer.focus.value !== name && designer.show({ value: name, editing: undefined })}
+    @pointerenter=${() => designer.hover([name])}
+    @pointerleave=${() => designer.hover([])}
+  ></tuji-value>`;
+}

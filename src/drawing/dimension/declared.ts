@@ -1,0 +1,275 @@
+import { boxAround, volumeBox } from '../../body/volume.ts';
+import { anchorOf, curvesOf, leavesOf, pointAt, segmentFrom, type Element } from '../../geometry/element.ts';
+import { IDENTITY, inverse, mirrored, placePoint, type Pose } from '../../geometry/pose.ts';
+import { hasLength, headingAlong, pointAlong } from '../../geometry/region/curve.ts';
+import type { Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
+import { bearing, minus, ORIGIN, type Vec } from '../../geometry/vector.ts';
+import { within } from '../../message/fault.ts';
+import { phrase, type Phrase } from '../../message/phrase.ts';
+import { volumesIn } from '../../part/material.ts';
+import { piecesOf, type Piece } from '../../part/model.ts';
+import { classDeviations } from '../../standards/iso286.ts';
+import { elementIn, holdsIn, numberIn } from '../../template/evaluate.ts';
+import type { ShapeDimension } from '../../template/presentation-schema.ts';
+import type { GivenTolerance } from '../../tolerance/given.ts';
+import { intoUpper, isTwoSided, type Carry } from '../figure/declared.ts';
+import { near } from '../figure/figure.ts';
+import { roundTheAxis, surfaceTurnOf } from '../figure/surface.ts';
+import { grouped } from '../grouped.ts';
+import { basisOf, dimensionText, templateOfPiece, type Subject } from '../subject.ts';
+import { dimensionsOf, paramsShownBy } from './coverage.ts';
+import {
+  angleBetween,
+  measuredLength,
+  reversedTolerance,
+  type DimensionShape,
+  type DrawnDimension,
+  type Linear,
+  type Target,
+} from './dimension.ts';
+
+/** What dimensions need to know of the views. */
+export interface DimensionContext {
+  readonly subject: Subject;
+  /** A turned part's outer profile. */
+  readonly outer: Region | undefined;
+  /** The plane of a flat part's side section. */
+  readonly side: Pose | undefined;
+  carrier(piece: Piece, view: 'end' | 'section'): Carry;
+}
+
+type Measured = Pick<DrawnDimension, 'shape' | 'value' | 'text'> & Partial<Pick<DrawnDimension, 'view'>>;
+
+/** The most places that are offered for one leader. */
+const MOST_TARGETS = 12;
+
+const someOf = <T>(items: readonly T[]): T[] =>
+  items.filter((_, i) => i % Math.ceil(items.length / MOST_TARGETS) === 0);
+
+export function isFeature(piece: Piece): boolean {
+  if (templateOfPiece(piece).feature || (piece.parent && isFeature(piece.parent))) return true;
+  const volumes = volumesIn(piece);
+  return volumes.length > 0 && volumes.every(({ cut }) => cut);
+}
+
+export function targetsOn(element: Element): Target[] {
+  return leavesOf(element).flatMap((leaf): Target[] => {
+    if (leaf.type === 'point') return [{ at: leaf }];
+    if (leaf.type === 'frame') return [leaf];
+    const ratios = leaf.type === 'circle' ? [1, 3, 5, 7].map((eighth) => eighth / 8) : [0.5];
+    const angle = (ratio: number): number | undefined =>
+      leaf.type === 'circle' ? headingAlong(leaf, ratio) - 90 : undefined;
+    return ratios.map((ratio) => ({ at: pointAlong(leaf, ratio), angle: angle(ratio) }));
+  });
+}
+
+const linear = (shape: Linear, text = '<>'): Measured => ({ shape, value: measuredLength(shape), text });
+
+/** A bare t would be read as the part's whole thickness there, which a boss's rise and a web's level are not. */
+function heightText(piece: Piece, bottom: number, to: number): Phrase {
+  if (near(to, bottom) && to > 0) return phrase('Underside <> above back face', '底面高于背面 <>');
+  if (near(to, bottom)) return phrase('Underside <> below back face', '底面低于背面 <>');
+  return isFeature(piece) && bottom > DRAWING_TOLERANCE ? phrase('Raised <>', '凸起 <>') : phrase('t<>', 't<>');
+}
+
+/** On the side section if that shows it, and otherwise as a note on a leader. */
+function thickness(
+  { side, subject }: DimensionContext,
+  pieces: readonly Piece[],
+  { of, from, to }: ShapeDimension,
+): Measured {
+  const { instance } = pieces[0]!;
+  const heights = [numberIn(instance, from ?? 0), numberIn(instance, to ?? 0)];
+  const element = of === undefined ? undefined : elementIn(instance, of);
+  const local = (element && leavesOf(element).map(anchorOf).find(Boolean)) ?? ORIGIN;
+  const volumesOf = (piece: Piece) =>
+    volumesIn(piece).length > 0 ? volumesIn(piece) : piecesOf(piece.basis).flatMap(volumesIn);
+  const isDepth = volumesOf(pieces[0]!).every(({ cut }) => cut);
+  for (const piece of side ? pieces : []) {
+    const spans = volumesOf(piece)
+      .map(volumeBox)
+      .map((box) =>
+        side!.angle === 0 ? [box.minX - side!.x, box.maxX - side!.x] : [side!.y - box.maxY, side!.y - box.minY],
+      );
+    if (!spans.some(([low, high]) => high! > 0 && (low! < 0 || !isDepth))) continue;
+    const { y } = placePoint(inverse(side!), placePoint(piece.pose, local));
+    const [a, b] = heights.map((x) => placePoint({ ...side!, x: 0, y: 0 }, { x, y })) as [Vec, Vec];
+    return { ...linear({ kind: 'linear', a, b, angle: side!.angle }), view: 'side' };
+  }
+  const targets = [{ at: placePoint(pieces[0]!.pose, local) }];
+  return {
+    shape: { kind: 'leader', targets, tip: 'dot' },
+    value: Math.abs(heights[1]! - heights[0]!),
+    text: isDepth
+      ? '↧<>'
+      : subject.say(
+          heightText(pieces[0]!, boxAround(volumesOf(pieces[0]!).filter(({ cut }) => !cut)).minZ, heights[1]!),
+        ),
+  };
+}
+
+/** `pieces` are equal. The first is dimensioned, but a leader may point at any. */
+function measured(context: DimensionContext, pieces: readonly Piece[], declared: ShapeDimension): Measured | undefined {
+  const { subject, outer } = context;
+  const { kind, view, param } = declared;
+  if (kind === 'thickness') return thickness(context, pieces, declared);
+  const piece = pieces[0]!;
+  const across = view === 'end' || view === 'section';
+  const carrierOf = (each: Piece): Carry => (across ? context.carrier(each, view) : intoUpper(subject, each));
+  const carry = carrierOf(piece);
+  const [from, to, of] = [declared.from, declared.to, declared.of].map((source) =>
+    source === undefined ? undefined : elementIn(piece.instance, String(source)),
+  );
+  const [a, b] = [from, to].map((end) => end && anchorOf(carry(end)));
+  const twoSided = !across && isTwoSided(subject, piece);
+  const copies = (of ? someOf(pieces).map((each) => carrierOf(each)(of)) : []).flatMap((copy) =>
+    twoSided ? [copy, mirrored(IDENTITY, copy)] : [copy],
+  );
+  const curves = someOf(copies.flatMap(curvesOf).filter(hasLength));
+  const rounds = curves.filter((curve) => curve.type !== 'segment');
+
+  if (kind === 'leader') {
+    const targets = someOf((twoSided ? copies.slice(0, 1) : copies).flatMap(targetsOn));
+    const shape: DimensionShape = { kind, targets, tip: 'arrow' };
+    return targets.length > 0
+      ? { shape, value: param === undefined ? NaN : numberIn(piece.instance, param), text: '<>' }
+      : undefined;
+  }
+  if (kind === 'chamfer') {
+    const [own] = of ? curvesOf(of).filter(hasLength) : [];
+    if (own?.type !== 'segment') return undefined;
+    // One that is declared square to its own axes is taken to cut a right angle evenly.
+    const legs = [Math.abs(own.end.x - own.start.x), Math.abs(own.end.y - own.start.y)] as const;
+    const [along, up] =
+      Math.min(...legs) < DRAWING_TOLERANCE ? [own.length / Math.SQRT2, own.length / Math.SQRT2] : legs;
+    const targets = curves.flatMap((curve) =>
+      [0, 1].map((end) => ({ at: pointAlong(curve, end), angle: headingAlong(curve, 0) + 180 * (1 - end) })),
+    );
+    const text = near(along, up) ? 'C<>' : `<>×${dimensionText(bearing(ORIGIN, { x: along, y: up }))}°`;
+    return { shape: { kind: 'leader', targets, tip: 'none' }, value: along, text };
+  }
+  if (kind === 'angle') {
+    const shape = angleBetween(from && carry(from), to && carry(to));
+    return shape && { shape, value: shape.sweep, text: '<>' };
+  }
+  if ((kind === 'radius' || kind === 'diameter') && rounds.length > 0) {
+    const value = rounds[0]!.radius * (kind === 'radius' ? 1 : 2);
+    return { shape: { kind, curves: rounds }, value, text: kind === 'radius' ? 'R<>' : 'Ø<>' };
+  }
+  if (kind === 'radius') return undefined;
+  if (kind === 'diameter' && of) {
+    const [start, end] = of.type === 'segment' ? [of.start, of.end] : [anchorOf(of), anchorOf(of)];
+    if (!start || !end) return undefined;
+    const [top, bottom, far] = [start, { x: start.x, y: -start.y }, { x: end.x, y: start.y }].map((point) =>
+      carry(pointAt(point)),
+    );
+    return linear(
+      { kind: 'linear', a: bottom!, b: top!, angle: bearing(bottom!, top!), slide: minus(far!, top!) },
+      'Ø<>',
+    );
+  }
+  const segment = of?.type === 'segment' ? carry(of) : undefined;
+  let [start, end] = [a ?? segment?.start, b ?? segment?.end];
+  if (!start || !end) return undefined;
+  if (kind === 'diameter')
+    return linear({ kind: 'linear', a: start, b: end, angle: bearing(start, end), slide: ORIGIN }, 'Ø<>');
+  if (kind === 'aligned') return linear({ kind: 'linear', a: start, b: end, angle: bearing(start, end) });
+  const turn =
+    outer && !across && kind === 'horizontal' && templateOfPiece(piece).views?.surface
+      ? surfaceTurnOf(subject, piece)
+      : 0;
+  if (turn !== 0) [start, end] = [roundTheAxis(start, outer!, turn), roundTheAxis(end, outer!, turn)];
+  return linear({
+    kind: 'linear',
+    a: start,
+    b: end,
+    twoSided,
+    angle: carry(segmentFrom(ORIGIN, 1, kind === 'vertical' ? 90 : 0)).angle,
+  });
+}
+
+function toleranceOf(
+  subject: Subject,
+  piece: Piece,
+  declared: ShapeDimension,
+  value: number,
+): GivenTolerance | undefined {
+  const { param, tolerance, complement } = declared;
+  const given = param === undefined ? undefined : subject.tolerances.get(piece.valueName(param) ?? '');
+  const own = given && numberIn(piece.instance, param!);
+  if (given && (complement || near(-own!, value))) return reversedTolerance(given);
+  if (given && near(own!, value)) return given;
+  if (typeof tolerance === 'string')
+    return subject.attempt(() =>
+      within(piece.name, () => ({ ...classDeviations(tolerance, value), class: tolerance })),
+    );
+  return tolerance && { upper: numberIn(piece.instance, tolerance[0]), lower: numberIn(piece.instance, tolerance[1]) };
+}
+
+function drawnFrom(
+  context: DimensionContext,
+  pieces: readonly Piece[],
+  declared: ShapeDimension,
+  key: string,
+): DrawnDimension | undefined {
+  const { subject } = context;
+  const piece = pieces[0]!;
+  const { param, when, text, count, reference, view = 'main' } = declared;
+  const found = holdsIn(piece.instance, when) ? measured(context, pieces, declared) : undefined;
+  if (!found || (found.value < DRAWING_TOLERANCE && declared.kind !== 'leader')) return undefined;
+  const { plan } = subject.model;
+  const name = param === undefined ? undefined : piece.valueName(param);
+  const isOpen = plan.nodes[plan.byName.get(name ?? '') ?? -1]?.source === 'open';
+  const params = paramsShownBy(piece.instance.template, declared);
+  return {
+    view,
+    ...found,
+    key,
+    piece,
+    name,
+    basis: basisOf(piece),
+    names: [...new Set(pieces.flatMap((each) => params.flatMap((own) => each.valueName(own) ?? [])))],
+    role: reference ? 'reference' : isOpen && text === undefined ? 'open' : 'shape',
+    text: text === undefined ? found.text : subject.words(piece, text),
+    // One radius may stand for all of a feature's corners, so it is counted only if its template counts it.
+    count:
+      count === undefined
+        ? declared.kind === 'radius'
+          ? 1
+          : pieces.length
+        : pieces.length * Math.round(numberIn(piece.instance, count)),
+    tolerance: toleranceOf(subject, piece, declared, found.value),
+    feature: isFeature(piece),
+  };
+}
+
+/** Equal features of a flat part are dimensioned once. */
+function kinOf({ turned, tolerances, model: { plan } }: Subject, piece: Piece): Piece | string {
+  const { template, slots } = piece.instance;
+  if (turned || !isFeature(piece) || template.source.section !== undefined) return piece;
+  const values = template.params.map(({ name: param }, slot) => {
+    const name = piece.valueName(param) ?? '';
+    const { upper, lower } = tolerances.get(name) ?? {};
+    return [slots[slot] as number, upper, lower, plan.nodes[plan.byName.get(name) ?? -1]?.source === 'open'].join();
+  });
+  return `${template.id} ${values.join()}`;
+}
+
+/** The shape dimensions of every piece. */
+export function declaredDimensions(context: DimensionContext): DrawnDimension[] {
+  const { subject } = context;
+  return [...grouped(subject.pieces, (piece) => kinOf(subject, piece)).values()].flatMap((pieces) => {
+    const piece = pieces[0]!;
+    const declarations = subject.attempt(() => dimensionsOf(piece.instance)) ?? [];
+    return declarations.flatMap((declared, i) => {
+      const { param, kind } = declared;
+      const first = param !== undefined && declarations.findIndex((other) => other.param === param) === i;
+      return (
+        subject.attempt(() =>
+          drawnFrom(context, pieces, declared, `${piece.name}.${first ? param : `${kind}#${i}`}`),
+        ) ?? []
+      );
+    });
+  });
+}

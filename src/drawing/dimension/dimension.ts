@@ -1,0 +1,125 @@
+import { positiveAngle } from '../../geometry/angle.ts';
+import type { Arc, Circle, Element } from '../../geometry/element.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
+import { cross, dot, minus, polar, unit, type Vec } from '../../geometry/vector.ts';
+import type { Piece } from '../../part/model.ts';
+import type { GivenTolerance } from '../../tolerance/given.ts';
+import { station } from '../figure/figure.ts';
+
+/** Lines at an angle with a smaller sine than this are parallel. */
+const PARALLEL_SINE = 1e-6;
+
+/** A point of an outline, with the direction in which a leader had best leave it. */
+export interface Target {
+  readonly at: Vec;
+  readonly angle?: number | undefined;
+}
+
+export interface Linear {
+  readonly kind: 'linear';
+  readonly a: Vec;
+  readonly b: Vec;
+  /** The direction that it measures in. */
+  readonly angle: number;
+  /** A diameter may stand anywhere from its points to their copies at this offset. */
+  readonly slide?: Vec | undefined;
+  /** Its points have images across the axis of a turned part, which serve as well. */
+  readonly twoSided?: boolean | undefined;
+}
+
+export interface Round {
+  readonly kind: 'diameter' | 'radius';
+  /** Any one of them will do. */
+  readonly curves: readonly (Circle | Arc)[];
+}
+
+export interface Angular {
+  readonly kind: 'angle';
+  readonly vertex: Vec;
+  readonly from: number;
+  readonly sweep: number;
+  /** How far from the vertex each leg's own line starts and ends. */
+  readonly legs: readonly (readonly [number, number])[];
+}
+
+export interface LeaderShape {
+  readonly kind: 'leader';
+  readonly targets: readonly Target[];
+  /** A dot ends within the outline. A chamfer's leader has no tip, and carries on its line. */
+  readonly tip: 'arrow' | 'dot' | 'none';
+  /** It keeps close to its target, even on the part. */
+  readonly close?: boolean;
+}
+
+export type DimensionShape = Linear | Round | Angular | LeaderShape;
+
+/** In order of precedence, where dimensions repeat each other or close a chain. */
+export const DIMENSION_ROLES = ['process', 'shape', 'offset', 'open', 'reference'] as const;
+
+/** Something to dimension, at true size in its view's plane. */
+export interface DrawnDimension<S extends DimensionShape = DimensionShape> {
+  readonly key: string;
+  readonly basis?: string | undefined;
+  readonly piece?: Piece | undefined;
+  readonly name?: string | undefined;
+  readonly names: readonly string[];
+  readonly view: 'main' | 'end' | 'side' | 'section' | 'detail';
+  readonly role: (typeof DIMENSION_ROLES)[number];
+  readonly shape: S;
+  readonly value: number;
+  /** `<>` stands for the value and its tolerance. */
+  readonly text: string;
+  readonly count?: number | undefined;
+  readonly tolerance?: GivenTolerance | undefined;
+  /** Ra in µm of the surfaces that it measures. */
+  readonly finish?: number | undefined;
+  readonly feature?: boolean | undefined;
+}
+
+/** The direction of a line as text reads along it: from −90°, exclusive, to 90°. */
+export function readable(angle: number): number {
+  const half = positiveAngle(2 * angle) / 2;
+  return half > 90 + DRAWING_TOLERANCE ? half - 180 : half;
+}
+
+export const isLinear = (dimension: DrawnDimension): dimension is DrawnDimension<Linear> =>
+  dimension.shape.kind === 'linear';
+
+export const measuredLength = ({ a, b, angle }: Linear): number => Math.abs(dot(minus(b, a), unit(angle)));
+
+/** The tolerance of a dimension that shrinks as the toleranced value grows. */
+export function reversedTolerance(given: GivenTolerance | undefined): GivenTolerance | undefined {
+  return given && { upper: 0 - given.lower, lower: 0 - given.upper };
+}
+
+/** What one dimension stands for once it has taken in others that say the same. */
+export function merged<S extends DrawnDimension>(kept: S, others: readonly DrawnDimension[]): S {
+  return { ...kept, names: [...new Set([kept, ...others].flatMap(({ names }) => names))] };
+}
+
+/** The angle between two segments or frames, the smaller way round. Undefined if they are parallel. */
+export function angleBetween(from: Element | undefined, to: Element | undefined): Angular | undefined {
+  const lines = [from, to].flatMap((line) => {
+    if (line?.type === 'segment') return [{ angle: line.angle, ends: [line.start, line.end] }];
+    return line?.type === 'frame' ? [{ angle: line.angle, ends: [line.at] }] : [];
+  });
+  if (lines.length < 2) return undefined;
+  if (positiveAngle(lines[1]!.angle - lines[0]!.angle) > 180) lines.reverse();
+  const [first, second] = [lines[0]!, lines[1]!];
+  const slant = cross(unit(first.angle), unit(second.angle));
+  if (Math.abs(slant) < PARALLEL_SINE) return undefined;
+  const start = first.ends[0]!;
+  const vertex = polar(start, cross(minus(second.ends[0]!, start), unit(second.angle)) / slant, first.angle);
+  const reaches = lines.map(({ angle, ends }) => ends.map((end) => dot(minus(end, vertex), unit(angle))));
+  // Lines that end at the vertex enclose the opposite, equal angle.
+  const way = reaches.flat().reduce((total, reach) => total + reach) < -DRAWING_TOLERANCE ? -1 : 1;
+  return {
+    kind: 'angle',
+    vertex,
+    from: first.angle + (way < 0 ? 180 : 0),
+    sweep: positiveAngle(second.angle - first.angle),
+    legs: reaches.map((ends) => ends.map((end) => way * end)).map((ends) => [Math.min(...ends), Math.max(...ends)]),
+  };
+}
+
+export const directionKey = ({ angle }: Linear): number => station(readable(angle));

@@ -1,0 +1,99 @@
+import { circleAbout, type Circle } from '../../geometry/element.ts';
+import { distanceTo, headingAlong, lengthOf, nearestRatio, pointAlong } from '../../geometry/region/curve.ts';
+import { loopArea } from '../../geometry/region/loop.ts';
+import { contains } from '../../geometry/region/region.ts';
+import { dot, polar, unit, type Vec } from '../../geometry/vector.ts';
+import { near, pointKey, type Figure } from '../figure/figure.ts';
+import { grouped } from '../grouped.ts';
+import type { Subject } from '../subject.ts';
+import { directionKey, isLinear, merged, type DrawnDimension } from './dimension.ts';
+import { seatsOf, withPitches, type Seat } from './offsets.ts';
+
+// What only flat parts need.
+
+/** A plate of one thickness says so once, from a dot near its edge. */
+export function withThicknessNote(
+  dimensions: readonly DrawnDimension[],
+  { silhouette, box }: Figure,
+): readonly DrawnDimension[] {
+  const notes = dimensions.filter(
+    ({ shape, text }) => shape.kind === 'leader' && shape.tip === 'dot' && text.startsWith('t'),
+  );
+  const rim = silhouette.loops.find((loop) => loopArea(loop) > 0);
+  if (!rim || notes.length === 0 || notes.some(({ value }) => value !== notes[0]!.value)) return dimensions;
+  const inset = 0.06 * Math.min(box.maxX - box.minX, box.maxY - box.minY);
+  const edges = rim.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, 4);
+  const targets = [0.2, 0.4, 0.8].flatMap((ratio) =>
+    edges.flatMap((edge) => {
+      const angle = headingAlong(edge, ratio) - 90;
+      const at = [1, 0.4, 0.1]
+        .map((share) => polar(pointAlong(edge, ratio), -share * inset, angle))
+        .find((point) => contains(silhouette, point));
+      return at ? [{ at, angle }] : [];
+    }),
+  );
+  const note = merged(notes.find(({ tolerance }) => tolerance) ?? notes[0]!, notes);
+  const others = new Set(notes);
+  return targets.length === 0
+    ? dimensions
+    : [
+        ...dimensions.filter((dimension) => !others.has(dimension)),
+        { ...note, count: 1, shape: { kind: 'leader', targets, tip: 'dot' } },
+      ];
+}
+
+/** A height is measured from a face, which may lie elsewhere along the side section. */
+export function onFaces(dimension: DrawnDimension, { strokes }: Figure): DrawnDimension {
+  if (!isLinear(dimension)) return dimension;
+  const way = unit(dimension.shape.angle);
+  const onFace = (point: Vec): Vec => {
+    const isLevel = (end: Vec): boolean => near(dot(end, way), dot(point, way));
+    const faces = strokes.flatMap(({ curve }) =>
+      curve.type === 'segment' && isLevel(curve.start) && isLevel(curve.end) ? curve : [],
+    );
+    const [face] = faces.sort((a, b) => distanceTo(a, point) - distanceTo(b, point));
+    return face ? pointAlong(face, nearestRatio(face, point)) : point;
+  };
+  return { ...dimension, shape: { ...dimension.shape, a: onFace(dimension.shape.a), b: onFace(dimension.shape.b) } };
+}
+
+/** The centres of arcs that dimensions run to, which need marks. */
+export function centersOf(dimensions: readonly DrawnDimension[], { strokes }: Figure): Circle[] {
+  const ends = new Set(
+    dimensions.filter(isLinear).flatMap(({ shape, view }) => (view === 'main' ? [shape.a, shape.b].map(pointKey) : [])),
+  );
+  return strokes.flatMap(({ curve }) =>
+    curve.type === 'arc' && ends.has(pointKey(curve.center)) ? circleAbout(curve.center, 0) : [],
+  );
+}
+
+/** With more offsets than this in one direction, a table gives the places. */
+const MOST_OFFSETS = 12;
+
+/** The plain offsets of features, by direction, if there are too many to dimension. */
+export function crowdedOffsets(dimensions: readonly DrawnDimension[]): DrawnDimension[][] {
+  const offsets = dimensions
+    .filter(isLinear)
+    .filter(({ role, feature, tolerance }) => role === 'offset' && feature && !tolerance);
+  const directions = [...grouped(offsets, ({ shape }) => directionKey(shape)).values()];
+  return directions.every(({ length }) => length <= MOST_OFFSETS) ? [] : directions;
+}
+
+/** How a flat part's features are placed. */
+export interface FeatureDimensioning {
+  seats(subject: Subject, process: readonly DrawnDimension[]): Seat[];
+  dimensions(
+    dimensions: readonly DrawnDimension[],
+    seats: readonly Seat[],
+  ): { dimensions: readonly DrawnDimension[]; tabled: readonly Seat[]; omitted: number };
+}
+
+/** The working view shows offsets as they were given, and as many as there is room for. */
+export const AS_GIVEN: FeatureDimensioning = {
+  seats: seatsOf,
+  dimensions(all, seats) {
+    const dimensions = withPitches(all, seats, false);
+    const dropped = new Set(crowdedOffsets(dimensions).flatMap((same) => same.slice(MOST_OFFSETS)));
+    return { dimensions: dimensions.filter((dimension) => !dropped.has(dimension)), tabled: [], omitted: dropped.size };
+  },
+};

@@ -1,0 +1,61 @@
+import { between, distance, type Vec } from '../../geometry/vector.ts';
+import { piecesOf } from '../../part/model.ts';
+import { near, pointKey, station } from '../figure/figure.ts';
+import { fromEdges, originOf } from './datum-edges.ts';
+import { isFeature } from './declared.ts';
+import { isLinear, type DrawnDimension } from './dimension.ts';
+import { crowdedOffsets, type FeatureDimensioning } from './flat.ts';
+import { seatsOf, withPitches, type Seat } from './offsets.ts';
+import { tag, withLetters } from './tags.ts';
+
+/** A width across the middle of a dimensioned circle says nothing new. */
+function withoutChords(dimensions: readonly DrawnDimension[]): readonly DrawnDimension[] {
+  const keyOf = ({ view, value }: DrawnDimension, middle: Vec): string =>
+    `${view} ${station(value)} ${pointKey(middle)}`;
+  const circles = new Set(
+    dimensions.flatMap((dimension) =>
+      dimension.shape.kind === 'diameter' ? keyOf(dimension, dimension.shape.curves[0]!.center) : [],
+    ),
+  );
+  return dimensions.filter(
+    (dimension) =>
+      !isLinear(dimension) ||
+      dimension.role !== 'shape' ||
+      dimension.tolerance ||
+      dimension.text !== '<>' ||
+      !near(distance(dimension.shape.a, dimension.shape.b), dimension.value) ||
+      !circles.has(keyOf(dimension, between(dimension.shape.a, dimension.shape.b, 0.5))),
+  );
+}
+
+const MOST_ROWS = 120;
+
+/** Numbers the features of a crowded plate in place of their offsets. */
+function tabulated(
+  rest: readonly DrawnDimension[],
+  seats: readonly Seat[],
+): ReturnType<FeatureDimensioning['dimensions']> {
+  const placed = seats.filter(({ basis }) => isFeature(piecesOf(basis)[0]!));
+  const tabled = placed.slice(0, MOST_ROWS);
+  const tags = tabled.map(({ basis: { plan }, own }, i) => tag(`${plan.id}.join#tag`, `${i + 1}`, own.at, plan.id));
+  return {
+    dimensions: [...rest, tag('#origin', 'X0 Y0', originOf(tabled[0]!)), ...tags],
+    tabled,
+    omitted: 2 * (placed.length - tabled.length),
+  };
+}
+
+/** A sheet places features as they are measured on the workpiece. */
+export const FOR_THE_SHOP: FeatureDimensioning = {
+  seats: (subject, process) => fromEdges(subject, seatsOf(subject), process),
+  dimensions(all, seats) {
+    const dimensions = withPitches(withoutChords(all), seats, true);
+    const crowded = new Set(crowdedOffsets(dimensions).flat());
+    return crowded.size === 0
+      ? { dimensions: withLetters(dimensions, seats), tabled: [], omitted: 0 }
+      : tabulated(
+          dimensions.filter((dimension) => !crowded.has(dimension)),
+          seats,
+        );
+  },
+};

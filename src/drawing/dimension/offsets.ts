@@ -1,0 +1,193 @@
+import { boxAround } from '../../body/volume.ts';
+import { positiveAngle } from '../../geometry/angle.ts';
+import type { Frame } from '../../geometry/element.ts';
+import { compose } from '../../geometry/pose.ts';
+import { segmentOf } from '../../geometry/region/curve.ts';
+import { locate, rectangleOf, type Region } from '../../geometry/region/region.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
+import { cross, distance, dot, minus, polar, unit, type Vec } from '../../geometry/vector.ts';
+import { volumesIn } from '../../part/material.ts';
+import { piecesOf, type PlacedBasis } from '../../part/model.ts';
+import { shiftNames } from '../../part/names.ts';
+import type { Stroke } from '../display.ts';
+import { clipped, cornersOf, middleOf, near, station, strokesOf } from '../figure/figure.ts';
+import { grouped } from '../grouped.ts';
+import { dimensionText, type Subject } from '../subject.ts';
+import { isFeature } from './declared.ts';
+import {
+  angleBetween,
+  isLinear,
+  measuredLength,
+  merged,
+  reversedTolerance,
+  type DrawnDimension,
+  type Linear,
+} from './dimension.ts';
+import { elementInView } from './process.ts';
+
+/** Where a basis stands: its own frame, and the one that it is measured from. */
+export interface Seat {
+  readonly basis: PlacedBasis;
+  readonly from: Frame;
+  readonly own: Frame;
+  /** For each of its two shifts, a point of the host's edge that is measured from instead. */
+  readonly edges?: readonly (Vec | undefined)[];
+}
+
+export function seatsOf(subject: Subject): Seat[] {
+  const hosts = new Map<string, Frame | undefined>();
+  const { bases } = subject.model;
+  const originOf = ({ pose }: PlacedBasis): Frame | undefined => {
+    const placed = pose && compose(subject.frame, pose);
+    return placed && { type: 'frame', at: placed, angle: placed.angle };
+  };
+  return bases.flatMap((basis, i) => {
+    const { join } = basis.plan;
+    if (join && !hosts.has(join.to.name)) hosts.set(join.to.name, elementInView(subject, join.to) as Frame | undefined);
+    const datum = join ? hosts.get(join.to.name) : i > 0 ? originOf(bases[0]!) : undefined;
+    const own = join ? (elementInView(subject, join.own) as Frame | undefined) : originOf(basis);
+    return datum && own ? [{ basis, own, from: join ? datum : { ...datum, angle: subject.frame.angle } }] : [];
+  });
+}
+
+/** The shifts and the angle of each join. */
+export function offsetDimensions(subject: Subject, seats: readonly Seat[]): DrawnDimension[] {
+  const { nodes } = subject.model.plan;
+  return seats.flatMap(({ basis, from, own, edges = [] }) => {
+    const { id, dx, dy, angle } = basis.plan;
+    return shiftNames(basis.plan).flatMap((name, i): DrawnDimension[] => {
+      const node = [dx, dy, angle][i]!;
+      const turn = positiveAngle(own.angle - from.angle);
+      const along: Linear = { kind: 'linear', a: edges[i] ?? from.at, b: own.at, angle: from.angle + 90 * i };
+      const shape =
+        i < 2
+          ? along
+          : turn % 90 < DRAWING_TOLERANCE || turn % 90 > 90 - DRAWING_TOLERANCE
+            ? undefined
+            : angleBetween({ ...from, at: own.at }, own);
+      const value = shape?.kind === 'angle' ? shape.sweep : measuredLength(along);
+      if (!shape || value < DRAWING_TOLERANCE) return [];
+      const given = subject.tolerances.get(name);
+      const tolerance = near(subject.model.values[node] ?? 0, value) ? given : reversedTolerance(given);
+      const role = nodes[node]?.source === 'open' ? 'open' : 'offset';
+      const piece = piecesOf(basis)[0]!;
+      return [
+        {
+          key: edges[i] ? `${name}#edge` : name,
+          name: edges[i] ? undefined : name,
+          names: [name],
+          basis: id,
+          view: 'main',
+          role,
+          shape,
+          value,
+          text: '<>',
+          tolerance,
+          feature: isFeature(piece),
+        },
+      ];
+    });
+  });
+}
+
+/** Centre lines through the frames that bases are measured from: those within a host, and the middles of its edges. */
+export function datumLines({ model }: Subject, seats: readonly Seat[], silhouette: Region): Stroke[] {
+  return [...grouped(seats, ({ basis }) => basis.plan.join?.to.name).values()].flatMap((same) => {
+    const { basis, from } = same[0]!;
+    const host = model.bases[basis.plan.join?.to.basis ?? -1];
+    const adds = host
+      ? piecesOf(host)
+          .flatMap(volumesIn)
+          .filter(({ cut }) => !cut)
+      : [];
+    if (adds.length === 0) return [];
+    const box = boxAround(adds);
+    const within = rectangleOf(box);
+    const isInner = locate(within, from.at) === 'inside' && locate(silhouette, from.at) !== 'boundary';
+    const bisects = near(cross(unit(from.angle), minus(middleOf(box), from.at)), 0) && from.angle % 90 === 0;
+    const reach = Math.max(...cornersOf(box).map((corner) => distance(corner, from.at)));
+    const lines = (
+      isInner ? [0, 90] : bisects && same.some(({ basis: each }) => isFeature(piecesOf(each)[0]!)) ? [0] : []
+    )
+      .filter((turn) => same.some(({ edges = [] }) => !edges[turn === 0 ? 1 : 0]))
+      .map((turn) => segmentOf(polar(from.at, -reach, from.angle + turn), polar(from.at, reach, from.angle + turn)));
+    return clipped(strokesOf(lines, 'center', host!.plan.id), within, 'inside');
+  });
+}
+
+/** Evenly spaced places are given by their pitch from this many on. */
+const FEWEST_IN_ROW = 4;
+
+const placeOf = ({ shape: { a, b, angle } }: DrawnDimension<Linear>): number => dot(minus(b, a), unit(angle));
+
+function spanning(
+  row: readonly DrawnDimension<Linear>[],
+  suffix: string,
+  fields: Partial<DrawnDimension<Linear>>,
+): DrawnDimension<Linear> {
+  const [first, last] = [row[0]!, row.at(-1)!];
+  const shape = { ...first.shape, a: first.shape.b, b: last.shape.b };
+  return {
+    ...merged(first, row),
+    key: `${first.key}#${suffix}`,
+    name: undefined,
+    shape,
+    value: measuredLength(shape),
+    ...fields,
+  };
+}
+
+/** Offsets from one line, ascending, with even rows as n×pitch and, if asked, symmetric pairs as one dimension. */
+function condensed(
+  all: readonly DrawnDimension<Linear>[],
+  pairs: boolean,
+  isPattern: (row: DrawnDimension<Linear>[]) => boolean,
+): DrawnDimension[] {
+  const places = all.map(placeOf);
+  const [dimensions, loose]: [DrawnDimension[], DrawnDimension<Linear>[]] = [[], []];
+  for (let from = 0, to = 1; from < all.length; to = ++from + 1) {
+    const pitch = places[to]! - places[from]!;
+    while (to < all.length && near(places[to]!, places[from]! + (to - from) * pitch)) to++;
+    const row = all.slice(from, to);
+    if (row.length < FEWEST_IN_ROW || !isPattern(row)) {
+      loose.push(all[from]!);
+      continue;
+    }
+    dimensions.push(spanning(row, 'pitch', { text: `${row.length - 1}×${dimensionText(pitch)}(=<>)` }));
+    const [low, high] = [places[from]!, places[to - 1]!];
+    if (!pairs || !near(low, -high)) dimensions.push(Math.abs(low) <= Math.abs(high) ? row[0]! : row.at(-1)!);
+    from = to - 1;
+  }
+  if (!pairs) return [...dimensions, ...loose];
+  const mirrored = [...grouped(loose, ({ value }) => station(value)).values()];
+  return [
+    ...dimensions,
+    ...mirrored.flatMap((pair) => (pair.length === 2 && isPattern(pair) ? spanning(pair, 'pair', {}) : pair)),
+  ];
+}
+
+export function withPitches(
+  dimensions: readonly DrawnDimension[],
+  seats: readonly Seat[],
+  pairs: boolean,
+): DrawnDimension[] {
+  const kinds = new Map(seats.map(({ basis: { plan } }) => [plan.id, plan.template.id]));
+  // Scattered or unlike features that happen to be evenly spaced form no row. A zigzag does.
+  const isPattern = (row: DrawnDimension<Linear>[]): boolean =>
+    grouped(row, ({ basis }) => kinds.get(basis!)).size === 1 &&
+    grouped(row, ({ shape }) => station(cross(unit(shape.angle), shape.b))).size <= 2;
+  const isPlain = (dimension: DrawnDimension): dimension is DrawnDimension<Linear> =>
+    dimension.role === 'offset' && isLinear(dimension) && !dimension.tolerance && !!dimension.feature;
+  const lines = grouped(
+    dimensions.filter(isPlain),
+    ({ shape }) => `${station(positiveAngle(shape.angle))} ${station(dot(shape.a, unit(shape.angle)))}`,
+  );
+  const rows = [...lines.values()].flatMap((line) =>
+    condensed(
+      line.sort((a, b) => placeOf(a) - placeOf(b)),
+      pairs,
+      isPattern,
+    ),
+  );
+  return [...dimensions.filter((dimension) => !isPlain(dimension)), ...rows];
+}

@@ -1,0 +1,183 @@
+import { boxAround } from '../../body/volume.ts';
+import type { Box } from '../../geometry/region/bounds.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
+import { dot, leftOf, plus, unit } from '../../geometry/vector.ts';
+import { volumesIn } from '../../part/material.ts';
+import { curveKey, station } from '../figure/figure.ts';
+import { grouped } from '../grouped.ts';
+import type { Subject } from '../subject.ts';
+
+import {
+  DIMENSION_ROLES,
+  directionKey,
+  isLinear,
+  merged,
+  readable,
+  type DrawnDimension,
+  type Linear,
+  type Round,
+} from './dimension.ts';
+
+// Choosing what is shown: nothing twice, and no closed chain.
+
+const rankOf = ({ role, tolerance, feature }: DrawnDimension): number =>
+  4 * DIMENSION_ROLES.indexOf(role) + (tolerance ? 0 : 2) + Number(!!feature);
+const byRank = <S extends DrawnDimension>(dimensions: readonly S[]): S[] =>
+  dimensions.toSorted((a, b) => rankOf(a) - rankOf(b));
+const planeOf = ({ view, piece }: DrawnDimension): string =>
+  view === 'detail' ? 'main' : view === 'section' ? `section ${piece!.name}` : view;
+const readingOf = ({ text, value, tolerance }: DrawnDimension): string =>
+  [text, station(value), tolerance?.upper, tolerance?.lower].join();
+const axisOf = (shape: Linear) => unit(readable(shape.angle));
+
+/** Faces that chains of dimensions have tied together. */
+class Chains {
+  private readonly next = new Map<string, string>();
+
+  /** False if they were tied already. */
+  tie(a: string, b: string): boolean {
+    const [first, second] = [this.root(a), this.root(b)];
+    if (first !== second) this.next.set(second, first);
+    return first !== second;
+  }
+
+  private root(face: string): string {
+    let root = face;
+    while (this.next.has(root)) root = this.next.get(root)!;
+    for (let at = face, up; (up = this.next.get(at)) !== undefined; at = up) this.next.set(at, root);
+    return root;
+  }
+}
+
+/**
+ * The two faces that a length runs between. A face is known by its coordinate, but the inside of a feature is not the
+ * outside face that happens to line up with it.
+ */
+function facesOf(subject: Subject, dimension: DrawnDimension<Linear>, part: Box): [string, string] {
+  const { shape, piece, feature } = dimension;
+  const own = feature && piece && planeOf(dimension) === 'main';
+  const host = own && subject.turned ? subject.pieceOf(piece.basis.plan.join?.to.basis) : undefined;
+  const ends = host
+    ? [part, boxAround(volumesIn(host))].flatMap(({ minX, maxX }) => [station(minX), station(maxX)])
+    : [];
+  const faces = [shape.a, shape.b].map((point) => {
+    const at = station(dot(point, axisOf(shape)));
+    const owner = !own || ends.includes(at) ? '' : subject.turned ? 'inside' : piece.name;
+    return `${planeOf(dimension)} ${directionKey(shape)} ${at} ${owner}`;
+  });
+  return faces.sort() as [string, string];
+}
+
+function lengths(
+  subject: Subject,
+  dimensions: readonly DrawnDimension<Linear>[],
+  part: Box,
+  bracket: boolean,
+): DrawnDimension[] {
+  const chains = new Chains();
+  const sided = byRank(dimensions).map((dimension) => ({ dimension, faces: facesOf(subject, dimension, part) }));
+  return [...grouped(sided, ({ faces }) => faces.join()).values()].flatMap((same): DrawnDimension[] => {
+    const dimension = merged(
+      same[0]!.dimension,
+      same.map((each) => each.dimension),
+    );
+    // An open link follows from the user's own dimensions.
+    if (dimension.role === 'open' && !bracket && !dimension.tolerance) return [];
+    if (chains.tie(...same[0]!.faces)) return [dimension];
+    if (dimension.role === 'shape' && (dimension.tolerance || dimension.text !== '<>')) return [dimension];
+    const stays =
+      dimension.role === 'process' ||
+      dimension.role === 'reference' ||
+      dimension.tolerance ||
+      (bracket && dimension.role !== 'offset');
+    return stays ? [{ ...dimension, role: 'reference' }] : [];
+  });
+}
+
+/** One diameter serves for equal surfaces that come within `reach` of each other. */
+function diameters(dimensions: readonly DrawnDimension<Linear>[], reach: number): DrawnDimension[] {
+  const alike = grouped(dimensions, (dimension) =>
+    [
+      planeOf(dimension),
+      directionKey(dimension.shape),
+      station(dimension.value),
+      station(dot(plus(dimension.shape.a, dimension.shape.b), axisOf(dimension.shape))),
+    ].join(),
+  );
+  return [...alike.values()].flatMap((same) => {
+    const stretches = same.map((dimension) => {
+      const { a, slide } = dimension.shape;
+      const ends = [a, plus(a, slide!)].map((end) => dot(end, leftOf(axisOf(dimension.shape))));
+      return { dimension, from: Math.min(...ends), to: Math.max(...ends) };
+    });
+    const runs: typeof stretches = [];
+    for (const next of stretches.sort((a, b) => a.from - b.from || a.to - b.to)) {
+      const last = runs.at(-1);
+      const isEdge = ({ dimension, from, to }: typeof next): boolean =>
+        to - from < DRAWING_TOLERANCE && !dimension.tolerance && dimension.text === 'Ø<>';
+      if (
+        !last ||
+        next.from > last.to + reach ||
+        !(isEdge(last) || isEdge(next) || readingOf(last.dimension) === readingOf(next.dimension))
+      )
+        runs.push(next);
+      else {
+        const [kept, other] = isEdge(last) ? [next, last] : [last, next];
+        // A long run would copy its names again and again.
+        (kept.dimension.names as string[]).push(...other.dimension.names);
+        runs[runs.length - 1] = { dimension: kept.dimension, from: last.from, to: Math.max(last.to, next.to) };
+      }
+    }
+    return runs.map(({ dimension }) => dimension);
+  });
+}
+
+/** The same circle is dimensioned once, and equal holes are counted together. */
+function rounds({ turned }: Subject, dimensions: readonly DrawnDimension<Round>[]): DrawnDimension[] {
+  const place = (dimension: DrawnDimension<Round>): string =>
+    `${planeOf(dimension)} ${curveKey(dimension.shape.curves[0]!)} ${dimension.role === 'shape' && !/^[ØR]<>$/.test(dimension.text) && dimension.text}`;
+  const once = [...grouped(byRank(dimensions), place).values()].map((same) => merged(same[0]!, same));
+  const kin = (dimension: DrawnDimension<Round>): unknown =>
+    dimension.role === 'shape' && dimension.feature && !turned && dimension.shape.curves[0]!.type === 'circle'
+      ? `${planeOf(dimension)} ${readingOf(dimension)}`
+      : dimension;
+  return [...grouped(once, kin).values()].map((same) => ({
+    ...merged(same[0]!, same),
+    shape: { ...same[0]!.shape, curves: same.slice(0, 6).flatMap(({ shape }) => shape.curves) },
+    count: same.reduce((total, { count = 1 }) => total + count, 0),
+  }));
+}
+
+/** With `bracket`, a shape dimension that would close a chain stays, in brackets. */
+export function selected(
+  subject: Subject,
+  dimensions: readonly DrawnDimension[],
+  part: Box,
+  bracket: boolean,
+): DrawnDimension[] {
+  const linear = dimensions.filter(isLinear);
+  const isRound = (dimension: DrawnDimension): dimension is DrawnDimension<Round> => 'curves' in dimension.shape;
+  const angles = grouped(byRank(dimensions.filter(({ shape }) => shape.kind === 'angle')), (dimension) => {
+    const { shape } = dimension;
+    return (
+      shape.kind === 'angle' &&
+      [planeOf(dimension), ...[shape.vertex.x, shape.vertex.y, shape.from % 180, shape.sweep].map(station)].join()
+    );
+  });
+  return [
+    ...lengths(
+      subject,
+      linear.filter(({ shape }) => !shape.slide),
+      part,
+      bracket,
+    ),
+    ...diameters(
+      linear.filter(({ shape }) => shape.slide).map((dimension) => ({ ...dimension, names: [...dimension.names] })),
+      // On a disc they would stand side by side, wherever their surfaces are.
+      subject.turned && part.maxX - part.minX < part.maxY ? Infinity : DRAWING_TOLERANCE,
+    ),
+    ...rounds(subject, dimensions.filter(isRound)),
+    ...[...angles.values()].map((same) => merged(same[0]!, same)),
+    ...dimensions.filter(({ shape }) => shape.kind === 'leader'),
+  ];
+}

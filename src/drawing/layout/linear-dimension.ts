@@ -1,0 +1,140 @@
+import type { Segment } from '../../geometry/element.ts';
+import { inverse, placePoint, poseOf, type Pose } from '../../geometry/pose.ts';
+import { boxBetween } from '../../geometry/region/bounds.ts';
+import { segmentOf } from '../../geometry/region/curve.ts';
+import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
+import { times, type Vec } from '../../geometry/vector.ts';
+import { readable, type DrawnDimension, type Linear } from '../dimension/dimension.ts';
+import { near } from '../figure/figure.ts';
+import { blockAt } from './block.ts';
+import { ARROW, arrowhead, placeBox, spot, type TextBlock } from './items.ts';
+import type { LabelDraft, Space } from './space.ts';
+
+/** How far an extension line runs past the dimension line. */
+const OVERSHOOT = 2;
+/** Shorter than this, the arrows stand outside. */
+export const ROOM_FOR_ARROWS = 2 * ARROW + 1.5;
+/** How far the line of a diameter with one arrow runs past the axis. */
+const PAST_AXIS = 4;
+
+/**
+ * A linear dimension on paper, in its own axes: x along the dimension line, reading left to right or upwards, and y
+ * across it. The y of its line is its level.
+ */
+export class LinearDimension {
+  readonly dimension: DrawnDimension<Linear>;
+  readonly pose: Pose;
+  readonly back: Pose;
+  readonly low: number;
+  readonly high: number;
+  readonly slide: number;
+  /** It is a length along a turned part. */
+  readonly lengthwise: boolean;
+  /** The measured points, the lesser x first. */
+  private readonly ends: readonly Vec[];
+  private readonly space: Space;
+  readonly oneEnded: boolean;
+  private readonly starts = new Map<number, number>();
+
+  constructor(space: Space, dimension: DrawnDimension<Linear>, axial: boolean, oneEnded: boolean) {
+    const { a, b, angle, slide } = dimension.shape;
+    this.space = space;
+    this.dimension = dimension;
+    this.oneEnded = oneEnded;
+    this.pose = poseOf(0, 0, readable(angle));
+    this.back = inverse(this.pose);
+    const own = (point: Vec): Vec => placePoint(this.back, times(point, space.scale));
+    this.ends = [own(a), own(b)].sort((p, q) => p.x - q.x);
+    [this.low, this.high] = [this.ends[0]!.x, this.ends[1]!.x];
+    this.slide = slide ? own(slide).y : 0;
+    this.lengthwise = axial && near(this.pose.angle, 0);
+  }
+
+  get isTight(): boolean {
+    return this.high - this.low < ROOM_FOR_ARROWS;
+  }
+
+  point(x: number, y: number): Vec {
+    const { cos, sin } = this.pose;
+    return { x: cos * x - sin * y, y: sin * x + cos * y };
+  }
+
+  /** Where each measured point comes nearest to a level. */
+  feet(level: number): [number, number] {
+    return [this.foot(0, level), this.foot(1, level)];
+  }
+
+  private foot(end: number, level: number): number {
+    const { y } = this.ends[end]!;
+    if (this.lengthwise && this.dimension.shape.twoSided) return Math.sign(level) * Math.abs(y);
+    return Math.max(Math.min(y, y + this.slide), Math.min(Math.max(y, y + this.slide), level));
+  }
+
+  /** The length of its extension lines. */
+  reach(level: number): number {
+    let total = 0;
+    for (const end of [0, 1]) {
+      const foot = this.foot(end, level);
+      const way = Math.sign(level - foot);
+      if (!near(foot, level)) total += Math.max(0, way * level - this.startOf(end, foot, way));
+    }
+    return total;
+  }
+
+  /** With the middle of its text at x. A dot stands for the arrow at each end that `isShared`. */
+  draft(block: TextBlock, x: number, level: number, penalty: number, isShared?: (end: number) => boolean): LabelDraft {
+    const { low, high, pose, isTight, oneEnded } = this;
+    const [left, right] = [x - block.width / 2, x + block.width / 2];
+    const stub = isTight ? ARROW + 1.5 : 0;
+    const from = Math.min(left, oneEnded ? (low + high) / 2 - PAST_AXIS : low - stub);
+    const { box, items } = blockAt(block, this.point(left, level - block.shelf), pose.angle);
+    const finish: LabelDraft['finish'] = () => {
+      const tips = [low, high].map((end, i) => ({
+        end,
+        at: this.point(end, level),
+        angle: pose.angle + 180 * (1 - i),
+      }));
+      if (oneEnded) tips.shift();
+      const arrows = tips.flatMap(({ end, at, angle }) =>
+        isTight && isShared?.(end) ? spot(at) : [arrowhead(at, angle + (isTight ? 180 : 0))],
+      );
+      const points = this.feet(level).map((foot, i) => this.point(i === 0 ? low : high, foot));
+      return { items: [...arrows, ...items()], points: [...points, this.point(high, level)], tips };
+    };
+    const line = segmentOf(this.point(from, level), this.point(Math.max(right, high + stub), level));
+    return { penalty, extra: 0, inside: false, box, lines: [line], extensions: this.extensionsTo(level), finish };
+  }
+
+  private extensionsTo(level: number): Segment[] {
+    return this.feet(level).flatMap((foot, end) => {
+      if (near(foot, level) || (end === 0 && this.oneEnded)) return [];
+      const way = Math.sign(level - foot);
+      const [x, from, to] = [this.ends[end]!.x, this.startOf(end, foot, way), way * level + OVERSHOOT];
+      return to - from > DRAWING_TOLERANCE ? segmentOf(this.point(x, way * from), this.point(x, way * to)) : [];
+    });
+  }
+
+  /** An extension line starts where the outline or the centre line that it carries on leaves off. This is `way` × y. */
+  private startOf(end: number, foot: number, way: number): number {
+    let from = this.starts.get(end + 2 * way);
+    if (from !== undefined) return from;
+    const { x } = this.ends[end]!;
+    const { minY, maxY } = placeBox(this.back, this.space.outline);
+    const stretches = this.space
+      .strokesNear(boxBetween(this.point(x, minY), this.point(x, maxY)))
+      .flatMap(({ curve }) => {
+        const own =
+          curve.type === 'segment' ? [placePoint(this.back, curve.start), placePoint(this.back, curve.end)] : [];
+        return own.length > 0 && own.every((point) => near(point.x, x))
+          ? [own.map(({ y }) => way * y).sort((a, b) => a - b)]
+          : [];
+      });
+    // A point on the axis stands for the whole face round it.
+    const isFace = this.lengthwise && near(foot, 0);
+    from = way * foot;
+    for (const [start, stop] of stretches.sort((a, b) => a[0]! - b[0]!))
+      if (isFace || start! <= from + DRAWING_TOLERANCE) from = Math.max(from, stop!);
+    this.starts.set(end + 2 * way, from);
+    return from;
+  }
+}

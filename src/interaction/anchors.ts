@@ -1,0 +1,67 @@
+import { isElement, type Curve, type Element } from '../geometry/element.ts';
+import { place } from '../geometry/pose.ts';
+import { hasLength } from '../geometry/region/curve.ts';
+import type { Vec } from '../geometry/vector.ts';
+import type { Model } from '../part/model.ts';
+import { elementsOf } from '../template/evaluate.ts';
+
+/** Something that a dimension can take hold of. */
+export interface Anchor {
+  /** As a part file names it: `basis.element`. */
+  readonly name: string;
+  readonly basis: string;
+  readonly at: Vec;
+  /** Frames come first among anchors at one place, since every template keeps them; a segment's ends come last. */
+  readonly kind: 'frame' | 'point' | 'round' | 'end';
+  /** The circle or arc of a `round` one. */
+  readonly curve?: Curve;
+  /** The direction of a frame, or of the segment that it is an end of, and the name that measures it. */
+  readonly direction?: { readonly name: string; readonly angle: number };
+}
+
+const KINDS = ['frame', 'round', 'point', 'end'] as const;
+/** Of a repeat, no more copies than this are offered. */
+const MOST_COPIES = 48;
+
+function anchorsIn(basis: string, name: string, element: Element, depth: number): Anchor[] {
+  switch (element.type) {
+    case 'frame':
+      return [{ name, basis, at: element.at, kind: 'frame', direction: { name, angle: element.angle } }];
+    case 'point':
+      return [{ name, basis, at: element, kind: 'point' }];
+    case 'segment': {
+      const ends = hasLength(element) ? (['start', 'end'] as const) : [];
+      return ends.map((end) => ({
+        name: `${name}.${end}`,
+        basis,
+        at: element[end],
+        kind: 'end',
+        direction: { name, angle: element.angle },
+      }));
+    }
+    case 'circle':
+    case 'arc':
+      return hasLength(element) ? [{ name, basis, at: element.center, kind: 'round', curve: element }] : [];
+    default: {
+      if (depth === 0) return [];
+      // The sides of an outline are numbered, and a chamfer would give those numbers to other sides.
+      const members =
+        element.type === 'group'
+          ? [...element.members]
+          : [...element.items.slice(0, MOST_COPIES).entries()].filter(([, item]) => item.type !== 'segment');
+      return members.flatMap(([key, member]) =>
+        isElement<number>(member) ? anchorsIn(basis, `${name}.${key}`, member, depth - 1) : [],
+      );
+    }
+  }
+}
+
+/** In the world, the most lasting first. */
+export function anchorsOf({ bases }: Model): Anchor[] {
+  const anchors = bases.flatMap(({ plan: { id }, instance, pose }) =>
+    instance && pose
+      ? [...elementsOf(instance)].flatMap(([name, element]) => anchorsIn(id, `${id}.${name}`, place(pose, element), 2))
+      : [],
+  );
+  return anchors.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
+}

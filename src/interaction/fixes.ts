@@ -1,0 +1,111 @@
+import { isError, type Diagnostic } from '../message/diagnostic.ts';
+import { unlessRefused } from '../message/fault.ts';
+import { phrase, type Phrase } from '../message/phrase.ts';
+import { presentValue, releasesOf } from '../part/edit/dimension.ts';
+import { slidClear } from '../part/edit/fit.ts';
+import { withBasis } from '../part/edit/join.ts';
+import { withEntry } from '../part/edit/references.ts';
+import { setValue } from '../part/edit/set-value.ts';
+import { ownerOf } from '../part/edit/structure.ts';
+import { valueOf, type Model } from '../part/model.ts';
+import { regenerate } from '../part/regenerate.ts';
+import type { Part } from '../part/schema.ts';
+import { nearestValid, type ValueRange } from '../range/value-range.ts';
+import { paramOf } from './values.ts';
+
+/** A way out of a fault, and the part that it leads to. */
+export type Fix = readonly [label: Phrase, part: Part];
+
+/** A faulty design, and the last one that built. */
+export interface Faulty {
+  readonly model: Model;
+  readonly good: Model | undefined;
+}
+
+type RangeSearch = (part: Part, name: string) => Promise<ValueRange | undefined>;
+
+const MOST_OFFERED = 3;
+/** Ranges are slow, so only this many values are tried for one that mends the part. */
+const MOST_RANGED = 6;
+
+function releases(model: Model, subjects: readonly string[]): Fix[] {
+  const likeliest = [subjects[0]!, ...subjects.slice(1).toReversed()].slice(0, 2 * MOST_OFFERED);
+  return releasesOf(model, likeliest).map(({ link, part }) => {
+    const name = link!;
+    const isDimension = part.dimensions?.some(({ id }) => id === link);
+    return [
+      isDimension
+        ? phrase('Make {name} a reference', '把 {name} 改为参考尺寸', { name })
+        : phrase('Leave {name} open', '让 {name} 待定', { name }),
+      part,
+    ];
+  });
+}
+
+function setting(model: Model, name: string, value: number): Fix {
+  return [
+    phrase('Set {name} to {value}', '把 {name} 设为 {value}', { name, value }),
+    setValue(model.part, name, value),
+  ];
+}
+
+function numbersFor({ model, good }: Faulty, subjects: readonly string[]): Fix[] {
+  return subjects.map((name) => {
+    const fallback = paramOf(model, name)?.default;
+    return setting(
+      model,
+      name,
+      good?.plan.byName.has(name) ? presentValue(good, name) : typeof fallback === 'number' ? fallback : 0,
+    );
+  });
+}
+
+function separations(model: Model, subjects: readonly string[]): Fix[] {
+  const { bases, basisIndex } = model.plan;
+  const id = subjects.findLast((each) => bases[basisIndex.get(each)!]?.template.hasFeatures);
+  if (id === undefined) return [];
+  const overlapping = withBasis(model.part, id, (basis) => ({ ...basis, overlap: true }));
+  const clear = slidClear(regenerate(overlapping), model.part, id);
+  return [
+    ...(clear ? [[phrase('Move {id} clear', '移开 {id}', { id }), clear] as const] : []),
+    [phrase('Allow {id} to overlap', '允许 {id} 重叠', { id }), overlapping],
+  ];
+}
+
+/** The nearest good number for a value behind the fault: first those that differ from the last good part. */
+async function nearestFor({ model, good }: Faulty, subjects: readonly string[], rangeOf: RangeSearch): Promise<Fix[]> {
+  const givens = model.plan.nodes.flatMap(({ name, source }) => (source === 'number' && name !== '' ? name : []));
+  const changed = givens.filter((name) => good?.plan.byName.has(name) && valueOf(good, name) !== valueOf(model, name));
+  const named = givens.filter((name) => subjects.some((subject) => subject === name));
+  const owned = givens.filter((name) => subjects.some((subject) => (ownerOf(subject) ?? subject) === ownerOf(name)));
+  const fixes: Fix[] = [];
+  for (const name of [...new Set([...changed, ...named, ...owned])].slice(0, MOST_RANGED)) {
+    const range = await rangeOf(model.part, name);
+    const nearest = range && nearestValid(range, valueOf(model, name));
+    if (nearest !== undefined && nearest !== valueOf(model, name) && fixes.push(setting(model, name, nearest)) === 2)
+      break;
+  }
+  return fixes;
+}
+
+/** The edits that answer a fault. With `rangeOf` it also searches ranges, which mend the whole part or nothing. */
+export async function fixesFor(faulty: Faulty, fault: Diagnostic, rangeOf?: RangeSearch): Promise<Fix[]> {
+  const { model } = faulty;
+  const { part } = model;
+  const { code, subjects } = fault;
+  const values = subjects.filter((name) => model.plan.byName.has(name));
+  const fixes: Fix[] = [];
+  if (model.ok && isError(fault) && values.some((name) => Object.hasOwn(part.tolerances ?? {}, name))) {
+    fixes.push([
+      phrase('Remove the tolerance', '删除该公差'),
+      { ...part, tolerances: withEntry(part.tolerances, values[0]!, undefined) },
+    ]);
+  } else if ((code === 'over-constrained' || code === 'redundant') && values.length > 0)
+    fixes.push(...releases(model, values));
+  else if (code === 'under-constrained') fixes.push(...numbersFor(faulty, values));
+  else if (!model.ok) {
+    if (rangeOf) fixes.push(...(await nearestFor(faulty, subjects, rangeOf)));
+    if (code === 'interference') fixes.push(...(unlessRefused(() => separations(model, subjects)) ?? []));
+  }
+  return fixes.slice(0, MOST_OFFERED + 1);
+}
