@@ -38,7 +38,7 @@ function coaxialVolume(volumes: readonly Volume[], axis: Line3): number {
   return revolvedVolume(netRegion(volumes, (volume) => profileAlong(volume, axis)));
 }
 
-function sizeOf({ minX, minY, minZ, maxX, maxY, maxZ }: Box3): number {
+function boxVolume({ minX, minY, minZ, maxX, maxY, maxZ }: Box3): number {
   return (maxX - minX) * (maxY - minY) * (maxZ - minZ);
 }
 
@@ -69,7 +69,7 @@ function bestSlicers(volumes: readonly Volume[]): Slicer[] {
 function slicedChange(stock: readonly Volume[], extra: readonly Volume[]): number {
   const slicers = bestSlicers([...stock, ...extra]);
   const [before, added] = [slicers.slice(0, stock.length), slicers.slice(stock.length)];
-  const size = sizeOf(boxAround(extra));
+  const size = boxVolume(boxAround(extra));
   let total = 0;
   for (const [low, high] of intervalsOf(
     slicers.flatMap(({ stations }) => stations),
@@ -113,7 +113,7 @@ function coaxialChange(stock: readonly Volume[], extra: readonly Volume[]): numb
 function stockOf(volumes: readonly Volume[]): { stock: Volume[]; volume: number } {
   const largest = volumes
     .filter(({ cut }) => !cut)
-    .reduce((best, volume) => (sizeOf(volumeBox(volume)) > sizeOf(volumeBox(best)) ? volume : best));
+    .reduce((best, volume) => (boxVolume(volumeBox(volume)) > boxVolume(volumeBox(best)) ? volume : best));
   const direction = directionOf(largest);
   if (largest.sweep === 'revolve') {
     const axis = axisOf(largest)!;

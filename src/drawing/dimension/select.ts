@@ -20,10 +20,10 @@ import {
 
 // Choosing what is shown: nothing twice, and no closed chain.
 
-const rankOf = ({ role, tolerance, feature }: DrawnDimension): number =>
+const precedenceOf = ({ role, tolerance, feature }: DrawnDimension): number =>
   4 * DIMENSION_ROLES.indexOf(role) + (tolerance ? 0 : 2) + Number(!!feature);
-const byRank = <S extends DrawnDimension>(dimensions: readonly S[]): S[] =>
-  dimensions.toSorted((a, b) => rankOf(a) - rankOf(b));
+const byPrecedence = <S extends DrawnDimension>(dimensions: readonly S[]): S[] =>
+  dimensions.toSorted((a, b) => precedenceOf(a) - precedenceOf(b));
 const planeOf = ({ view, piece }: DrawnDimension): string =>
   view === 'detail' ? 'main' : view === 'section' ? `section ${piece!.name}` : view;
 const readingOf = ({ text, value, tolerance }: DrawnDimension): string =>
@@ -75,7 +75,7 @@ function lengths(
   bracket: boolean,
 ): DrawnDimension[] {
   const chains = new Chains();
-  const sided = byRank(dimensions).map((dimension) => ({ dimension, faces: facesOf(subject, dimension, part) }));
+  const sided = byPrecedence(dimensions).map((dimension) => ({ dimension, faces: facesOf(subject, dimension, part) }));
   return [...grouped(sided, ({ faces }) => faces.join()).values()].flatMap((same): DrawnDimension[] => {
     const dimension = merged(
       same[0]!.dimension,
@@ -136,7 +136,7 @@ function diameters(dimensions: readonly DrawnDimension<Linear>[], reach: number)
 function rounds({ turned }: Subject, dimensions: readonly DrawnDimension<Round>[]): DrawnDimension[] {
   const place = (dimension: DrawnDimension<Round>): string =>
     `${planeOf(dimension)} ${curveKey(dimension.shape.curves[0]!)} ${dimension.role === 'shape' && !/^[ØR]<>$/.test(dimension.text) && dimension.text}`;
-  const once = [...grouped(byRank(dimensions), place).values()].map((same) => merged(same[0]!, same));
+  const once = [...grouped(byPrecedence(dimensions), place).values()].map((same) => merged(same[0]!, same));
   const kin = (dimension: DrawnDimension<Round>): unknown =>
     dimension.role === 'shape' && dimension.feature && !turned && dimension.shape.curves[0]!.type === 'circle'
       ? `${planeOf(dimension)} ${readingOf(dimension)}`
@@ -157,7 +157,7 @@ export function selected(
 ): DrawnDimension[] {
   const linear = dimensions.filter(isLinear);
   const isRound = (dimension: DrawnDimension): dimension is DrawnDimension<Round> => 'curves' in dimension.shape;
-  const angles = grouped(byRank(dimensions.filter(({ shape }) => shape.kind === 'angle')), (dimension) => {
+  const angles = grouped(byPrecedence(dimensions.filter(({ shape }) => shape.kind === 'angle')), (dimension) => {
     const { shape } = dimension;
     return (
       shape.kind === 'angle' &&

@@ -103,7 +103,7 @@ function blockOf(parts: readonly (string | TextBlock)[]): TextBlock {
   );
 }
 
-/** A dimension's lettering, then the same with a class's deviations under the line; and its text with `<>` for the value. */
+/** Its lettering, then the same with a class's deviations under the line; and its text with `<>` for the value. */
 export function dimensionBlocks({ text, value, tolerance, count = 1, role, shape, finish }: DrawnDimension): {
   blocks: TextBlock[];
   pattern: string;

@@ -55,7 +55,7 @@ export function fits(before: Model, after: Model, id: string): boolean {
   return basisIn(after, id)?.pose !== undefined && errors(after) <= errors(before);
 }
 
-const sizeOf = ({ minX, minY, maxX, maxY }: Box): number => Math.max(maxX - minX, maxY - minY);
+const longerSide = ({ minX, minY, maxX, maxY }: Box): number => Math.max(maxX - minX, maxY - minY);
 
 /** Other values for what slides a feature on its host, nearest first. */
 function* placesFor(model: Model, id: string): Generator<Place> {
@@ -65,9 +65,9 @@ function* placesFor(model: Model, id: string): Generator<Place> {
   const stored = (names: string[]): string[] => names.filter((name) => typeof storedAt(model.part, name) === 'number');
   const shifts = stored([`${id}.join.dx`, `${id}.join.dy`]);
   const sliding = shifts.length > 0 ? shifts : [`${id}.offset`].filter((name) => model.plan.byName.has(name));
-  const room = sizeOf(boundsOf(piecesOf(host).flatMap((piece) => stockOf(piece).added.flat())));
+  const room = longerSide(boundsOf(piecesOf(host).flatMap((piece) => stockOf(piece).added.flat())));
   if (sliding.length === 0 || !(room > 0)) return;
-  const own = sizeOf(boundsOf(footprintsOf(basis).flatMap(({ clear }) => clear)));
+  const own = longerSide(boundsOf(footprintsOf(basis).flatMap(({ clear }) => clear)));
   const fine = roundStep(room / MOST_STEPS);
   // On a plate, a coarse grid first leaves a web between neighbours.
   const coarse = sliding.length === 2 && own > 0 ? [Math.max(fine, snapped(2 * own, fine))] : [];

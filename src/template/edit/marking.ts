@@ -30,7 +30,7 @@ export function withRole(template: Template, group: Path, role: LineRole, name: 
   return placeIn(template, role) < 0 ? withItemAt(bare, [...group, role], name) : bare;
 }
 
-function sizeOf(kind: ShapeDimension['kind'], [first, second]: readonly Element[]): number {
+function measuredValue(kind: ShapeDimension['kind'], [first, second]: readonly Element[]): number {
   if (first && second) {
     if ('angle' in first && 'angle' in second && kind === 'angle') return positiveAngle(second.angle - first.angle);
     const [a, b] = [anchorOf(first)!, anchorOf(second)!];
@@ -96,7 +96,7 @@ export function shapeDimensionOf(
   const chosen = kind === 'diameter' ? spelled.map(rimOf) : spelled;
   if (kind === 'thickness') return thicknessAt(construction.template, picks[0]!.name);
   const { template: vocabulary } = construction.instance;
-  const size = sizeOf(
+  const size = measuredValue(
     kind,
     chosen.map(({ element }) => element),
   );
