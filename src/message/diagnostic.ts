@@ -8,13 +8,15 @@ export type Code =
   | 'no-solution'
   | 'requirement'
   | 'interference'
+  | 'unsound'
+  | 'caution'
   | 'under-constrained'
   | 'over-constrained'
   | 'redundant'
   | 'out-of-tolerance'
   | 'missing-character';
 
-const WARNINGS: readonly Code[] = ['redundant', 'out-of-tolerance', 'missing-character'];
+const WARNINGS: readonly Code[] = ['caution', 'redundant', 'out-of-tolerance', 'missing-character'];
 
 /** A diagnostic as reports print it. */
 export interface WordedDiagnostic {
