@@ -11,7 +11,13 @@ const CAUSES = new Map([
     phrase('a name in double quotes is expected; is there a comma too many?', '应为双引号括起的名称，是否多了逗号？'),
   ],
   ['ValueExpected', phrase('a value is expected; is there a comma too many?', '应为一个值，是否多了逗号？')],
-  ['InvalidCommentToken', phrase('JSON has no comments', 'JSON 不支持注释')],
+  [
+    'InvalidCommentToken',
+    phrase(
+      'JSON has no comments; in a template, end a step with "# …" or add a "comment" field',
+      'JSON 不支持注释；模板中可在步骤末尾写“# …”，或添加“comment”字段',
+    ),
+  ],
   ['UnexpectedEndOfString', phrase('a closing quote is missing', '缺少后引号')],
   ['EndOfFileExpected', phrase('there is more after the end', '结尾之后还有内容')],
 ]);

@@ -1,7 +1,7 @@
 import { checkArity, compile, type CallNode, type Evaluator, type Names } from '../expression/compile.ts';
 import type { Node } from '../expression/syntax.ts';
 import { asScalar, type ExpressionValue } from '../expression/value.ts';
-import { listOf, type Element } from '../geometry/element.ts';
+import { isElement, listOf, type Element } from '../geometry/element.ts';
 import { add, floor, type Scalar } from '../geometry/scalar.ts';
 import { fail } from '../message/fault.ts';
 import { phrase } from '../message/phrase.ts';
@@ -121,7 +121,7 @@ class FormulaNames implements Names<Instance> {
     };
   }
 
-  /** `each(i, count, element)` is no operator, because it names its index. */
+  /** `each(i, count, element)` and `each(item, list, element)`. It is no operator, because it binds a name. */
   private each(node: CallNode): Evaluator<Instance> {
     checkArity(node, 3, 3);
     const [index, amount, body] = node.args as [Node, Node, Node];
@@ -137,9 +137,11 @@ class FormulaNames implements Names<Instance> {
     const [copies, copy] = [this.inner(amount), this.inner(body, new Map(this.locals).set(index.name, slot))];
     return (instance) => {
       const items: Element<Scalar>[] = [];
-      for (let i = 0, total = copiesOf(copies.run(instance)); i < total; i++) {
+      const over = copies.run(instance);
+      const given = isElement<Scalar>(over) && over.type === 'list' ? over.items : undefined;
+      for (let i = 0, total = given?.length ?? copiesOf(over); i < total; i++) {
         instance.charge(1);
-        instance.slots[slot] = i;
+        instance.slots[slot] = given?.[i] ?? i;
         const item = COPY.take(copy.run(instance));
         if (item) items.push(item);
       }

@@ -18,6 +18,9 @@ export const CLASSES = [
   'element',
 ] as const;
 
+/** For whoever reads the file. A step that is a line of text has its comment after a `#`. */
+const comment = z.optional(z.string());
+
 const param = z.strictObject({
   /** May read other parameters and `host.NAME`. */
   default: z.optional(expression),
@@ -35,6 +38,7 @@ const param = z.strictObject({
   sizes: z.optional(z.string()),
   /** What a basis newly added in the designer gets, so that it fits its host. It is stored as a number. */
   initial: z.optional(expression),
+  comment,
 });
 
 /** Another template as one step. Its material, lines and dimensions become this template's too. */
@@ -48,9 +52,14 @@ const nestedStep = z.strictObject({
   overlap: z.optional(z.boolean()),
   /** `count` copies; `index` names the copy's number, from 0, in the other fields. */
   repeat: z.optional(z.strictObject({ index: id, count: expression })),
+  comment,
 });
 
-const blockStep = z.strictObject({ draft: z.array(z.string()), constraints: z.record(z.string(), z.string()) });
+const blockStep = z.strictObject({
+  draft: z.array(z.string()),
+  constraints: z.record(z.string(), z.string()),
+  comment,
+});
 
 /** `{expression}` in the message shows that value. */
 const requirement = z.strictObject({ that: z.string(), message: z.optional(text) });
@@ -100,6 +109,7 @@ export const templateSchema = z.strictObject({
   id: templateId,
   name: z.optional(text),
   description: z.optional(text),
+  comment,
   class: z.optional(z.enum(CLASSES)),
   extends: z.optional(templateId),
   params: z.optional(z.record(z.string(), param)),

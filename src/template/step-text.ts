@@ -4,10 +4,30 @@ import type { Step } from './schema.ts';
 
 const ASSIGNMENT = /^\s*([\p{L}\p{M}\p{N}_]+)\s*=(?!=)\s*/u;
 
-/** `name = expression`, taken apart. */
-export function splitStep(text: string): { readonly name: string; readonly expression: string } {
+/** Quoted texts, which may hold a `#`, and the `#` itself. After a number, `"` means inches. */
+const TEXT_OR_HASH = /'[^']*'|"(?<![\d.)]\s*")[^"]*"|#/g;
+
+export interface StepParts {
+  readonly name: string;
+  readonly expression: string;
+  /** Where the expression starts in the line. */
+  readonly offset: number;
+  /** From the `#` on; empty if there is none. */
+  readonly comment: string;
+}
+
+function commentStart(text: string): number {
+  for (const found of text.matchAll(TEXT_OR_HASH)) if (found[0] === '#') return found.index;
+  return text.length;
+}
+
+/** `name = expression # comment`, taken apart. */
+export function splitStep(text: string): StepParts {
   const found = ASSIGNMENT.exec(text);
-  if (found) return { name: found[1]!, expression: text.slice(found[0].length) };
+  if (found) {
+    const [offset, end] = [found[0].length, commentStart(text)];
+    return { name: found[1]!, expression: text.slice(offset, end).trimEnd(), offset, comment: text.slice(end) };
+  }
   const values = { text: text.slice(0, 80) };
   fail(
     'invalid-file',

@@ -4,7 +4,7 @@ import type { BlockStep, NestedStep, Step, Template } from '../schema.ts';
 import { compiledIn } from './compiled-in.ts';
 import { withKeyAt, withValueAt } from './path.ts';
 import { indicesOf, sitesOf, withUses } from './sites.ts';
-import { stepParts } from './syntax.ts';
+import { rewrittenStep, stepParts } from './syntax.ts';
 
 export const isBlock = (step: Step | undefined): step is BlockStep => typeof step === 'object' && 'draft' in step;
 export const isNested = (step: Step | undefined): step is NestedStep => typeof step === 'object' && 'use' in step;
@@ -42,7 +42,7 @@ export function renameInTemplate(template: Template, from: string, to: string, l
   let edited = withKeyAt(withUses(template, from, to), ['params'], from, to);
   for (const { path, text, form } of sitesOf(edited)) {
     if (form === 'line' && stepParts(text).name === from)
-      edited = withValueAt(edited, path, `${to} = ${stepParts(text).expression}`);
+      edited = withValueAt(edited, path, rewrittenStep(text, { name: to }));
   }
   template.steps?.forEach((step, at) => {
     if (isBlock(step)) edited = withKeyAt(edited, ['steps', at, 'constraints'], from, to);

@@ -19,9 +19,9 @@ export interface TextSite {
 /** Texts that name something outside the template, or nothing. */
 const PLAIN = new RegExp(
   `^(${[
-    '.schema|name|description|tables|attach/to',
-    'params/[^/]*/(sizes|label|options)',
-    'steps/[0-9]+/join/frame',
+    '.schema|name|description|comment|tables|attach/to',
+    'params/[^/]*/(sizes|label|options|comment)',
+    'steps/[0-9]+/(join/frame|comment)',
     'data/[0-9]+/symbol',
   ].join('|')})$`,
 );
@@ -79,11 +79,11 @@ export const sitesOf = memoize((template: Template): readonly TextSite[] =>
 
 /** A site's expressions, each with where it starts in the text. */
 function expressionsAt({ text, form }: TextSite): { readonly node: Node; readonly offset: number }[] {
-  const whole = form === 'line' ? stepParts(text).expression : text;
+  const whole = form === 'line' ? stepParts(text) : { expression: text, offset: 0 };
   const pieces =
     form === 'words'
       ? [...text.matchAll(/\{([^{}]+)\}/g)].map((slot) => [slot[1]!, slot.index + 1] as const)
-      : [[whole, text.length - whole.length] as const];
+      : [[whole.expression, whole.offset] as const];
   return pieces.flatMap(([source, offset]) => {
     const node = parsed(source);
     return node ? [{ node, offset }] : [];

@@ -11,7 +11,7 @@ import type { BlockStep, Template } from '../schema.ts';
 import type { Construction } from './construction.ts';
 import { takenNames } from './names.ts';
 import { withItemAt, withValueAt } from './path.ts';
-import { callIn, callText, stepParts } from './syntax.ts';
+import { callIn, callText, rewrittenStep, stepParts } from './syntax.ts';
 
 // Edits of the constraint block at a position among the steps.
 
@@ -53,9 +53,9 @@ export function redrafted(construction: Construction, at: number): Template {
     const { name, expression } = stepParts(line);
     const [call, value] = [callIn(expression), construction.tryValue(name)];
     if (!isElement<number>(value)) return line;
-    if (value.type === 'point' && isSketchedPoint(line)) return `${name} = ${pointText(value)}`;
+    if (value.type === 'point' && isSketchedPoint(line)) return rewrittenStep(line, { expression: pointText(value) });
     if (value.type !== 'circle' || call?.name !== 'circle' || !isNumeral(call.args[1])) return line;
-    return `${name} = circle(${call.args[0]}, ${rough(value.radius) || call.args[1]})`;
+    return rewrittenStep(line, { expression: `circle(${call.args[0]}, ${rough(value.radius) || call.args[1]})` });
   });
   return withValueAt(template, ['steps', at, 'draft'], draft);
 }

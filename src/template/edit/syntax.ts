@@ -1,7 +1,7 @@
 import { parse } from '../../expression/parse.ts';
 import { operandsOf, type Node, type TextSpan } from '../../expression/syntax.ts';
 import { unlessFault } from '../../message/fault.ts';
-import { splitStep } from '../step-text.ts';
+import { splitStep, type StepParts } from '../step-text.ts';
 
 // Reading the text of an expression that may be half typed: what cannot be parsed holds nothing.
 
@@ -10,8 +10,14 @@ export type Named = TextSpan & { readonly name: string };
 export const parsed = (text: string): Node | undefined => unlessFault(() => parse(text));
 
 /** The name and expression of a step's line; a line that is no step has an empty name. */
-export const stepParts = (line: string): { readonly name: string; readonly expression: string } =>
-  unlessFault(() => splitStep(line)) ?? { name: '', expression: line };
+export const stepParts = (line: string): StepParts =>
+  unlessFault(() => splitStep(line)) ?? { name: '', expression: line, offset: 0, comment: '' };
+
+/** A step's line with another name or expression. It keeps its comment. */
+export function rewrittenStep(line: string, change: Partial<Pick<StepParts, 'name' | 'expression'>>): string {
+  const { name, expression, comment } = { ...stepParts(line), ...change };
+  return `${name} = ${expression}${comment && ` ${comment}`}`;
+}
 
 const indexOf = (node: Node): string | undefined =>
   node.kind === 'call' && node.name === 'each' && node.args[0]?.kind === 'name' ? node.args[0].name : undefined;

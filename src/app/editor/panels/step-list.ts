@@ -61,13 +61,15 @@ function summaryOf(editing: Editing, step: Step, at: number, clickable: boolean)
       ? t('empty', '空')
       : t('{names} · constraints: {count}', '{names} · {count} 个约束', values);
   }
-  const { name, expression } = stepParts(step);
+  const { name, expression, offset } = stepParts(step);
   const value = editing.construction.tryValue(name);
   const result = isScalar(value) && Number(expression) !== value ? ` = ${formatNumber(value as number, 3)}` : '';
-  return [
-    clickable ? withNumberButtons(editing, ['steps', at], expression, step.length - expression.length) : expression,
-    result,
-  ];
+  return [clickable ? withNumberButtons(editing, ['steps', at], expression, offset) : expression, result];
+}
+
+function commentOn(step: Step): unknown {
+  const comment = typeof step === 'string' ? stepParts(step).comment.slice(1).trim() : step.comment;
+  return comment ? html`<p class="hint comment">${comment}</p>` : nothing;
 }
 
 function originOf({ parent }: Editing, step: Step): 'inherited' | 'replaced' | 'own' {
@@ -124,7 +126,7 @@ function row(editing: Editing, step: Step, at: number, needed: string | undefine
       ${actions(editing, step, at)}
     </div>
     <code class=${clickable ? '' : 'clip'}>${summaryOf(editing, step, at, clickable)}</code>
-    ${selected && isBlock(step) ? nothing : problemLines(problems)}
+    ${commentOn(step)} ${selected && isBlock(step) ? nothing : problemLines(problems)}
     ${state === 'waiting' ? html`<p class="hint">${t('Waits for {needed}.', '等待 {needed} 构造成功。', { needed: needed! })}</p>` : nothing}
   </li>`;
 }

@@ -18,7 +18,7 @@ import { renameInTemplate, takenNames } from '../../../template/edit/names.ts';
 import { addParam, paramFor, paramStem } from '../../../template/edit/params.ts';
 import { withValueAt } from '../../../template/edit/path.ts';
 import { insertStep } from '../../../template/edit/steps.ts';
-import { stepParts } from '../../../template/edit/syntax.ts';
+import { rewrittenStep, stepParts } from '../../../template/edit/syntax.ts';
 import { freshName } from '../../../template/fresh-name.ts';
 import type { Template } from '../../../template/schema.ts';
 import { say, t } from '../../ui/language.ts';
@@ -272,7 +272,12 @@ export class CallTool implements EditorTool, CallFormState {
       checkName(name, taken);
       return insertStep(whole, `${name} = ${expression}`, editing.shown);
     }
-    const old = stepParts(whole.steps![step] as string).name || name;
-    return renameInTemplate(withValueAt(whole, ['steps', step], `${old} = ${expression}`), old, name);
+    const line = whole.steps![step] as string;
+    const old = stepParts(line).name || name;
+    return renameInTemplate(
+      withValueAt(whole, ['steps', step], rewrittenStep(line, { name: old, expression })),
+      old,
+      name,
+    );
   }
 }

@@ -4,7 +4,7 @@ import { blockVerdict, type BlockVerdict } from '../../../template/edit/block-ve
 import { renameInTemplate } from '../../../template/edit/names.ts';
 import { withValueAt } from '../../../template/edit/path.ts';
 import { constraintText, type Chosen } from '../../../template/edit/sketch.ts';
-import { callIn, callText, literalsIn, stepParts } from '../../../template/edit/syntax.ts';
+import { callIn, callText, literalsIn, rewrittenStep, stepParts } from '../../../template/edit/syntax.ts';
 import type { BlockStep, Template } from '../../../template/schema.ts';
 import { iconButton } from '../../ui/icons.ts';
 import { say, t } from '../../ui/language.ts';
@@ -79,7 +79,7 @@ function draftRow({ editing, step }: SketchState, line: string, at: number): Tem
     @pointerleave=${() => editing.pointOut([])}
   >
     ${templateInput(editing, name, (whole, typed) => renameInTemplate(whole, name, typed), { label: t('Name', '名称') })}
-    ${templateInput(editing, expression, (whole, typed) => withValueAt(whole, path, `${name} = ${expressionFrom(editing, typed)}`), { label: name })}
+    ${templateInput(editing, expression, (whole, typed) => withValueAt(whole, path, rewrittenStep(line, { expression: `${expressionFrom(editing, typed)}` })), { label: name })}
     ${iconButton('delete', t('Delete', '删除'), () => deleteAt(editing, path, name))}
   </div>`;
 }

@@ -20,6 +20,7 @@ import {
 } from '../../../template/edit/sketch.ts';
 import { insertStep, placeOf } from '../../../template/edit/steps.ts';
 import { freshName } from '../../../template/fresh-name.ts';
+import { rewrittenStep } from '../../../template/edit/syntax.ts';
 import type { BlockStep, Template } from '../../../template/schema.ts';
 import { trackDrag } from '../../ui/drag.ts';
 import { t } from '../../ui/language.ts';
@@ -129,11 +130,16 @@ export class SketchTool implements EditorTool, SketchState {
     const { editing, step } = this;
     const name = this.pen === 'select' ? this.picker().at(pointerAt(down))?.name : undefined;
     const line = madeBy(this.block).indexOf(name ?? '');
-    if (line < 0 || !isSketchedPoint(this.block.draft[line]!)) return;
+    const text = this.block.draft[line];
+    if (text === undefined || !isSketchedPoint(text)) return;
     down.preventDefault();
     const start = this.upToDate();
     const moved = (event: MouseEvent): Template =>
-      withValueAt(start, ['steps', step, 'draft', line], `${name} = ${pointText(pointerAt(event).at)}`);
+      withValueAt(
+        start,
+        ['steps', step, 'draft', line],
+        rewrittenStep(text, { expression: pointText(pointerAt(event).at) }),
+      );
     trackDrag(down, {
       move: (event) => editing.history.preview(unlessFault(() => editing.ownFor(moved(event)))),
       cancel: () => editing.history.preview(undefined),
