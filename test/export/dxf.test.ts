@@ -8,6 +8,7 @@ import { drawingFile, exportPart } from '../../src/export/index.ts';
 import { regenerate } from '../../src/part/regenerate.ts';
 import { scratchFolder } from '../support/command.ts';
 import { LIBRARY_PARTS, libraryPart, partOf } from '../support/parts.ts';
+import { testWith } from '../support/tools.ts';
 import { SAMPLE, sheetOf, text } from './sample.ts';
 
 const parsed = (bytes) => new DxfParser().parseSync(new TextDecoder().decode(bytes))!;
@@ -60,7 +61,7 @@ describe('a sheet at 1:2', async () => {
     expect(all(dxf, 'TEXT')).toMatchObject([{ text: '输出轴 Ø35 ±0.1 45° Ø8', textHeight: 7 }]);
   });
 
-  test.skipIf(!PYTHON)('ezdxf measures the same from the points, and finds the hatch round its hole', () => {
+  testWith('ezdxf', PYTHON)('ezdxf measures the same from the points, and finds the hatch round its hole', () => {
     const [[findings, sizes, hatch]] = askEzdxf(
       `[${FINDINGS},
         [d.get_measurement() * d.override().get('dimlfac', 1) for d in doc.modelspace().query('DIMENSION')],
@@ -161,7 +162,7 @@ describe.each(LIBRARY_PARTS)('%s', (name) => {
     });
   });
 
-  test.skipIf(!PYTHON)('passes the ezdxf audit', async () => {
+  testWith('ezdxf', PYTHON)('passes the ezdxf audit', async () => {
     const contours = await exportPart(model, 'dxf', { contours: true });
     expect(askEzdxf(FINDINGS, bytes, contours)).toEqual([[], []]);
   });

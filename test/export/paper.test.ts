@@ -7,6 +7,7 @@ import { EM_PER_HEIGHT, textWidth } from '../../src/drawing/text-metrics.ts';
 import { drawingFile } from '../../src/export/index.ts';
 import { fittedDashes } from '../../src/export/ink.ts';
 import { circleAbout, segmentBetween } from '../../src/geometry/element.ts';
+import { testWith } from '../support/tools.ts';
 import { at, SAMPLE, sheetOf, text } from './sample.ts';
 
 const svgOf = async (drawing, title = '') => new TextDecoder().decode(await drawingFile(drawing, 'svg', title));
@@ -78,7 +79,7 @@ describe('PDF', () => {
     expect(await drawingFile(SAMPLE, 'pdf', '输出轴')).toEqual(bytes);
   });
 
-  test.skipIf(!hasPoppler)('poppler reads its text, and draws its lines where they belong', async () => {
+  testWith('poppler', hasPoppler)('poppler reads its text, and draws its lines where they belong', async () => {
     const bytes = await drawingFile(SAMPLE, 'pdf', '');
     expect(String(poppler('pdftotext', ['-', '-'], bytes))).toContain('输出轴 Ø35 ±0.1 45° ⌀8');
     // Ten pixels a millimetre.
