@@ -6,6 +6,7 @@ import type { Vocabulary } from './compiled.ts';
 import { ID_PATTERN } from './fields.ts';
 import { tableOf } from './formula.ts';
 import { presentationExpressions } from './presentation-schema.ts';
+import { checkRoles } from './roles.ts';
 import type { Param, Template, VolumeDeclaration } from './schema.ts';
 
 function checkVolume({ add, cut, revolve, extrude, from, to }: VolumeDeclaration): void {
@@ -58,6 +59,7 @@ export function offeredSizes(vocabulary: Vocabulary, { sizes }: Param): number[]
 /** Declarations are evaluated only when they are wanted, so their faults are looked for here. */
 export function checkDeclarations(source: Template, vocabulary: Vocabulary): void {
   const { material = [], feature, publish = {}, attach, envelope, tables = [] } = source;
+  checkRoles(source);
   tables.forEach(checkTable);
   material.forEach(checkVolume);
   for (const { name, source: param } of vocabulary.params) {

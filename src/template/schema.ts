@@ -38,7 +38,21 @@ const param = z.strictObject({
   sizes: z.optional(z.string()),
   /** What a basis newly added in the designer gets, so that it fits its host. It is stored as a number. */
   initial: z.optional(expression),
+  /** What it is to the designer, whatever it is called: "offset", "diameter", "length", "left.NAME" or "right.NAME". */
+  role: z.optional(z.string().check(z.regex(/^((left|right)\.)?[\p{L}\p{M}\p{N}_]+$/u))),
   comment,
+});
+
+/** How the designer offers a template. It is not inherited. */
+const palette = z.strictObject({
+  /** Within a class, lower ranks come first, and templates without one last. */
+  rank: z.optional(z.number()),
+  /** An empty part offers it as a start. */
+  blank: z.optional(z.boolean()),
+  /** A feature that is added to an empty part tries these as its host, lower numbers first. */
+  starter: z.optional(z.number()),
+  /** As a starter, it has a step of that template on its right. */
+  beside: z.optional(templateId),
 });
 
 /** Another template as one step. Its material, lines and dimensions become this template's too. */
@@ -111,6 +125,7 @@ export const templateSchema = z.strictObject({
   description: z.optional(text),
   comment,
   class: z.optional(z.enum(CLASSES)),
+  palette: z.optional(palette),
   extends: z.optional(templateId),
   params: z.optional(z.record(z.string(), param)),
   /**

@@ -59,8 +59,10 @@ export function childOf(whole: Template, parent: Template): Template {
   ];
   if (missing[0] !== undefined) lost(missing[0]);
 
-  const { format, id, name, description } = whole;
-  const child = new Map<string, unknown>(Object.entries({ format, id, name, description, extends: parent.id }));
+  const { format, id, name, description, palette } = whole;
+  const child = new Map<string, unknown>(
+    Object.entries({ format, id, name, description, palette, extends: parent.id }),
+  );
   for (const key of new Set([...Object.keys(whole), ...Object.keys(parent)])) {
     if (child.has(key)) continue;
     const [own, inherited] = [valueAt(whole, [key]), valueAt(parent, [key])];

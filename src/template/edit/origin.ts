@@ -30,7 +30,8 @@ function namedAfter({ id, name = id }: Template, pattern: Phrase): Text {
   return { en, zh };
 }
 
-export function copyOf(source: Template, id: string): Template {
+/** The copy does not take its original's place in the palette. */
+export function copyOf({ palette: _palette, ...source }: Template, id: string): Template {
   return { ...source, id, name: namedAfter(source, phrase('{name} (copy)', '{name}（副本）')) };
 }
 

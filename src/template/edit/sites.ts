@@ -20,7 +20,7 @@ export interface TextSite {
 const PLAIN = new RegExp(
   `^(${[
     '.schema|name|description|comment|tables|attach/to',
-    'params/[^/]*/(sizes|label|options|comment)',
+    'params/[^/]*/(sizes|label|options|role|comment)',
     'steps/[0-9]+/(join/frame|comment)',
     'data/[0-9]+/symbol',
   ].join('|')})$`,
