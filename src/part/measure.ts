@@ -43,15 +43,20 @@ export function turnBetween({ from, to }: DimensionPlan, layout: Layout): Scalar
   return sub(direction(to, layout), direction(from, layout));
 }
 
+/** From a dimension's first end to its second, in world axes. */
+export function spanBetween({ from, to }: DimensionPlan, layout: Layout): Vec<Scalar> {
+  return plus(layout.offset(from.basis, to.basis), minus(anchor(to, layout), anchor(from, layout)));
+}
+
 /** Throws a Fault if an end is of the wrong kind. */
 export function measure(dimension: DimensionPlan, layout: Layout): Scalar {
-  const { kind, sense, from, to } = dimension;
+  const { kind, sense, from } = dimension;
   if (kind === 'angle') return withinTurn(turnBetween(dimension, layout));
   if (kind === 'diameter' || kind === 'radius') {
     const value = layout.evaluate(from.basis, from.formula);
     if (isElement<Scalar>(value) && 'radius' in value) return mul(kind === 'radius' ? 1 : 2, value.radius);
     unfit(from, value, phrase('a circle or an arc', '圆或圆弧'));
   }
-  const { x, y } = plus(layout.offset(from.basis, to.basis), minus(anchor(to, layout), anchor(from, layout)));
+  const { x, y } = spanBetween(dimension, layout);
   return kind === 'aligned' ? hypot(x, y) : mul(sense, kind === 'horizontal' ? x : y);
 }

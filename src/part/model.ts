@@ -8,7 +8,7 @@ import { dotted } from '../template/instance.ts';
 import type { BasisPlan, Plan } from './graph.ts';
 import { findValue } from './names.ts';
 import type { Part } from './schema.ts';
-import type { DimensionTree } from './tree/solve.ts';
+import type { DimensionTree } from './tree/tree.ts';
 
 /** A basis, built and placed. The same object is kept for as long as nothing about it changes. */
 export interface PlacedBasis<S extends Scalar = number> {

@@ -12,7 +12,7 @@ import type { Model, PlacedBasis } from './model.ts';
 import { organise } from './organise.ts';
 import { planOf } from './plan.ts';
 import { PART_FORMAT, type Part } from './schema.ts';
-import type { DimensionTree } from './tree/solve.ts';
+import type { DimensionTree } from './tree/tree.ts';
 import { formulaText } from './tree/verdict.ts';
 import { Resolution } from './values.ts';
 
@@ -72,7 +72,7 @@ export function construct(
 ): Model<Scalar> {
   const before = previous?.plan === plan ? previous : undefined;
   const values: Scalar[] = (before?.values ?? plan.numbers).slice();
-  const resolution = new Resolution(plan, values, before?.values);
+  const resolution = new Resolution(part, plan, values, before?.values);
   if (!before) plan.nodes.forEach(({ source }, node) => source === 'number' && resolution.admit(node, values[node]!));
   for (const [node, value] of numbers) resolution.admit(node, value);
   resolution.run(before?.tree);

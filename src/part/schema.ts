@@ -26,6 +26,8 @@ const dimension = z.strictObject({
   sense: z.optional(z.literal([1, -1])),
   /** With a value it drives; without, it is only measured. */
   value: z.optional(value),
+  /** Which solution of its chain is meant, where that is not linear. */
+  side: z.optional(z.literal([1, -1])),
 });
 
 export const partSchema = z.strictObject({
@@ -40,6 +42,8 @@ export const partSchema = z.strictObject({
   templates: z.optional(z.array(templateSchema)),
   bases: z.array(basis),
   dimensions: z.optional(z.array(dimension)),
+  /** By value name: where values stood, for the chains that a side alone does not settle. */
+  draft: z.optional(z.record(z.string(), z.number())),
   /** By value name: an ISO 286 class, or [upper, lower] deviations in mm. */
   tolerances: z.optional(z.record(z.string(), z.union([z.string(), z.tuple([z.number(), z.number()])]))),
   /** A family of sizes: each row's name, and the values that differ in it. */

@@ -5,8 +5,12 @@ import { Fault, placed } from '../message/fault.ts';
 import { LIMITS, pastLimit } from '../message/limits.ts';
 import type { Plan } from './graph.ts';
 import { Probe } from './probe.ts';
+import type { Part } from './schema.ts';
 import { MissingValue } from './tree/equations.ts';
-import { applyForm, solveTree, type DimensionTree } from './tree/solve.ts';
+import { solveTree } from './tree/solve.ts';
+import { solveStages, stagingAt, storedSideOf, storedSides, type Sides } from './tree/staged.ts';
+import type { Side, Stage } from './tree/stages.ts';
+import { applyForm, type DimensionTree } from './tree/tree.ts';
 import { gapOf, treeDiagnostics } from './tree/verdict.ts';
 
 export const isUnknown = (value: Scalar | undefined): boolean => Number.isNaN(value);
@@ -21,12 +25,14 @@ function faultsIn(name: string, caught: unknown): readonly Diagnostic[] {
 export class Resolution {
   readonly diagnostics: Diagnostic[] = [];
   tree: DimensionTree | undefined;
+  private readonly part: Part;
   private readonly plan: Plan;
   private readonly values: Scalar[];
   private readonly before: readonly Scalar[] | undefined;
 
   /** `values` holds the plain numbers and is completed. A formula whose inputs are as in `before` keeps its value. */
-  constructor(plan: Plan, values: Scalar[], before?: readonly Scalar[]) {
+  constructor(part: Part, plan: Plan, values: Scalar[], before?: readonly Scalar[]) {
+    this.part = part;
     this.plan = plan;
     this.values = values;
     this.before = before;
@@ -39,7 +45,8 @@ export class Resolution {
     if (plan.open.length > 0 || plan.driving.length > 0) {
       for (const node of plan.open) values[node] = NaN;
       try {
-        this.tree = lastTree && this.stillHolds(lastTree) ? lastTree : solveTree(plan, values.map(numberOf));
+        this.tree =
+          lastTree && this.stillHolds(lastTree) ? lastTree : solveTree(plan, values.map(numberOf), this.sides);
         this.apply(this.tree);
       } catch (caught) {
         if (!(caught instanceof MissingValue)) this.diagnostics.push(...diagnosticsOf(caught));
@@ -55,6 +62,10 @@ export class Resolution {
     this.values[node] = fits ? value : NaN;
     const { name } = this.plan.nodes[node]!;
     if (!fits) this.diagnostics.push(diagnostic('limit', [name], placed(name, pastLimit(LIMITS.magnitude))));
+  }
+
+  private get sides(): Sides {
+    return storedSides(this.part, this.plan);
   }
 
   private compute(order: readonly number[]): void {
@@ -85,25 +96,38 @@ export class Resolution {
     const { values } = this;
     if (tree.unmet.length === 0) {
       for (const [node, form] of tree.conversions) this.admit(node, applyForm(form, values));
-      for (const [node, value] of tree.iterated) this.admit(node, value);
+      for (const [node, value] of tree.solved) this.admit(node, value);
     }
     const isTraced = (node: number): boolean => values[node] instanceof Term;
-    if ([...(tree.frozen?.keys() ?? tree.givens)].some(isTraced)) this.traceThrough(tree, tree.givens.filter(isTraced));
+    if (![...(tree.frozen?.keys() ?? tree.givens)].some(isTraced)) return;
+    if (tree.searched) this.traceSearch(tree, tree.givens.filter(isTraced));
+    else this.traceStages();
   }
 
-  /** When a range varies a value that the chains are not linear in, the open values are implicit functions of it. */
-  private traceThrough(tree: DimensionTree, inputs: readonly number[]): void {
-    const { plan, values } = this;
+  /** When a range varies a value that the chains are not linear in, each stage gives its open values as terms. */
+  private traceStages(): void {
+    const { plan, values, sides } = this;
+    const staging = stagingAt(plan, values.map(numberOf), sides);
+    const sideOf = (stage: Stage): Side => storedSideOf(plan, staging, stage, sides) ?? 1;
+    const solution = solveStages(plan, staging, values, sideOf, sides.draft);
+    if (solution.unmet) return;
+    for (const node of plan.open) if (!isUnknown(values[node])) values[node] = solution.values[node]!;
+    for (const row of staging.freedom === 0 ? staging.surplus : []) sign(solution.gapOf(row) ?? 0);
+  }
+
+  /** A search may land on any side, so all that a range can do with it is to try it again and again. */
+  private traceSearch(tree: DimensionTree, inputs: readonly number[]): void {
+    const { plan, values, sides } = this;
     const base = values.map(numberOf);
     const solve = (at: readonly number[]): { margin: number; outputs?: number[] } => {
       const givens = [...base];
       inputs.forEach((node, i) => (givens[node] = at[i]!));
       try {
-        const { conversions, iterated, closed, margin, freedom } = solveTree(plan, givens);
+        const { conversions, solved, closed, margin, freedom } = solveTree(plan, givens, sides);
         if (margin < 0) return { margin };
         if (freedom !== tree.freedom || closed.length !== tree.closed.length) return { margin: -1 };
         const open = plan.open.map((node) =>
-          conversions.has(node) ? numberOf(applyForm(conversions.get(node)!, givens)) : (iterated.get(node) ?? 0),
+          conversions.has(node) ? numberOf(applyForm(conversions.get(node)!, givens)) : (solved.get(node) ?? 0),
         );
         return { margin, outputs: [...open, ...closed.map((chain) => numberOf(gapOf(chain, givens).gap))] };
       } catch (caught) {

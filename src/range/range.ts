@@ -3,6 +3,7 @@ import { within } from '../message/fault.ts';
 import { LIMITS } from '../message/limits.ts';
 import { briefly, phrase } from '../message/phrase.ts';
 import { setValue } from '../part/edit/set-value.ts';
+import { withSides } from '../part/edit/sides.ts';
 import { valueOf, type Model } from '../part/model.ts';
 import { findValue } from '../part/names.ts';
 import { regenerate } from '../part/regenerate.ts';
@@ -98,7 +99,8 @@ export function rangeOf(given: Model, name: string, { rigid = true } = {}): Valu
   const isNumber =
     'node' in found && given.plan.nodes[found.node]!.source === 'number' && !Number.isNaN(given.values[found.node]);
   const present = valueOf(given, name);
-  const model = isNumber ? given : regenerate(setValue(given.part, name, Number.isNaN(present) ? 1 : present), given);
+  const part = isNumber ? withSides(given.part) : setValue(given.part, name, Number.isNaN(present) ? 1 : present);
+  const model = part === given.part ? given : regenerate(part, given);
 
   const sweep = new RangeSweep(model, model.plan.byName.get(name)!, rigid);
   const runs = runsOf(sweep, sweep.run());

@@ -2,12 +2,17 @@ import type { Equation, Unknown } from './figure.ts';
 import { orient, type Graph } from './orient.ts';
 
 /** A compound node: elements that depend on each other, with the equations that point at them. */
-export interface EquationGroup {
+export interface EquationGroup<E = Equation> {
   readonly unknowns: readonly Unknown[];
-  readonly equations: readonly Equation[];
+  readonly equations: readonly E[];
 }
 
-function graphOf(unknowns: readonly Unknown[], equations: readonly Equation[]): Graph {
+/** All that decomposition needs of an equation. */
+interface Edge {
+  readonly tape: { readonly variables: readonly number[] };
+}
+
+function graphOf(unknowns: readonly Unknown[], equations: readonly Edge[]): Graph {
   const owners = new Map(unknowns.flatMap(({ variables }, i) => variables.map((variable) => [variable, i] as const)));
   return {
     freedoms: unknowns.map(({ variables }) => variables.length),
@@ -38,25 +43,25 @@ function components(needs: readonly (readonly number[])[]): number[][] {
  * The compound nodes in solving order; and `loose`, whatever has freedom left or hangs on something that has, whole and in
  * `pieces`. Undefined if some element is overloaded.
  */
-export function decompose(
+export function decompose<E extends Edge>(
   unknowns: readonly Unknown[],
-  equations: readonly Equation[],
-): { groups: EquationGroup[]; loose: EquationGroup; pieces: EquationGroup[] } | undefined {
+  equations: readonly E[],
+): { groups: EquationGroup<E>[]; loose: EquationGroup<E>; pieces: EquationGroup<E>[] } | undefined {
   const graph = graphOf(unknowns, equations);
   const { heads, corrections } = orient(graph);
   if (heads.includes(-1) || corrections.some((correction) => correction < 0)) return undefined;
   const incoming = unknowns.map((): number[] => []);
   heads.forEach((head, edge) => incoming[head]!.push(edge));
   const needs = incoming.map((edges) => edges.flatMap((edge) => graph.edges[edge]!));
-  const groupOf = (members: readonly number[]): EquationGroup => ({
+  const groupOf = (members: readonly number[]): EquationGroup<E> => ({
     unknowns: members.map((member) => unknowns[member]!),
     equations: members
       .flatMap((member) => incoming[member]!)
       .sort((a, b) => a - b)
       .map((edge) => equations[edge]!),
   });
-  const groups: EquationGroup[] = [];
-  const pieces: EquationGroup[] = [];
+  const groups: EquationGroup<E>[] = [];
+  const pieces: EquationGroup<E>[] = [];
   const loose = new Set<number>();
   for (const members of components(needs)) {
     const isLoose = members.some(

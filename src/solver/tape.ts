@@ -2,7 +2,7 @@ import { atomsBehind } from '../geometry/forms.ts';
 import { PRIMITIVES, type PrimitiveName } from '../geometry/primitives.ts';
 import { add, asin, atan2, cos, div, hypot, mul, pow, sin, sqrt, type Scalar } from '../geometry/scalar.ts';
 
-const ON_SCALARS: Record<PrimitiveName, (a: Scalar, b: Scalar) => Scalar> = {
+export const ON_SCALARS: Record<PrimitiveName, (a: Scalar, b: Scalar) => Scalar> = {
   mul,
   div,
   pow,

@@ -15,6 +15,7 @@ import { withJoin } from './join.ts';
 import { withAnnotations, withExpressions } from './references.ts';
 import { isStep, otherEnd, turnStep } from './row.ts';
 import { explicitJoin } from './set-value.ts';
+import { withSides } from './sides.ts';
 import { ownerOf } from './structure.ts';
 
 const twinOf = (name: string): string => name.replace(/(Left|Right)$/, (end) => (end === 'Left' ? 'Right' : 'Left'));
@@ -91,7 +92,7 @@ export function flipBasis(part: Part, id: string): Part {
   const index = plan.basisIndex.get(id)!;
   const { template, join: planned } = plan.bases[index]!;
   if (isStep(template) && mayBeFrame(template, 'right'))
-    return withEndsExchanged(regenerate(part), index) ?? turnStep(part, id);
+    return withEndsExchanged(regenerate(withSides(part)), index) ?? turnStep(part, id);
   const join = explicitJoin(part, index);
   if (!join || isStep(template))
     refuse('bad-value', [id], phrase('{id} has no other end to turn to.', '{id} 没有可以调换的另一端。', { id }));

@@ -5,10 +5,11 @@ import { regenerate } from '../regenerate.ts';
 import type { Basis, Join, Part } from '../schema.ts';
 import { explicitJoin } from './set-value.ts';
 import { without, withTreeMended } from './settle.ts';
+import { withSides } from './sides.ts';
 
 /** The part with one basis changed. Throws a TujiError if its names then do not resolve. */
 export function withBasis(part: Part, id: string, change: (basis: Basis) => Basis): Part {
-  const edited = { ...part, bases: part.bases.map((basis) => (basis.id === id ? change(basis) : basis)) };
+  const edited = { ...withSides(part), bases: part.bases.map((basis) => (basis.id === id ? change(basis) : basis)) };
   planOf(edited);
   return edited;
 }

@@ -98,6 +98,7 @@ export function withAnnotations(part: Part, renamed: Renaming): Part {
   });
   return {
     ...part,
+    ...(part.draft && { draft: rekeyed(part.draft) }),
     ...(part.tolerances && { tolerances: rekeyed(part.tolerances) }),
     ...(part.finishes && { finishes: rekeyed(part.finishes) }),
     ...(part.datums && { datums }),

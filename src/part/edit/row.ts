@@ -6,6 +6,7 @@ import type { Basis, Part } from '../schema.ts';
 import { withAnnotations } from './references.ts';
 import { withEnds } from './rename.ts';
 import { explicitJoin } from './set-value.ts';
+import { withSides } from './sides.ts';
 import { ownerOf } from './structure.ts';
 
 /** A step stands in a row with others, end to end. Whatever else is joined sits on its host. */
@@ -46,7 +47,7 @@ export function turnStep(part: Part, id: string): Part {
     const join = isStep(plan.bases[index]!.template) ? explicitJoin(part, index) : undefined;
     return join && ownerOf(join.to) === id ? { ...basis, join: { ...join, to: otherEnd(id, join.to) } } : basis;
   });
-  return withNames({ ...part, bases }, (name) => otherEnd(id, name));
+  return withNames({ ...withSides(part), bases }, (name) => otherEnd(id, name));
 }
 
 /** The steps that lie end for end. One that is joined by its right to the row's left end merely extends the row. */

@@ -6,6 +6,7 @@ import { libraryOf } from '../../template/library.ts';
 import { findValue } from '../names.ts';
 import { planOf } from '../plan.ts';
 import type { Basis, Join, Part, Value } from '../schema.ts';
+import { hasChains, keepingSides } from './sides.ts';
 
 function isName(part: Part, name: string): boolean {
   const hasId = ({ id }: { readonly id: string }): boolean => id === name;
@@ -57,32 +58,42 @@ function withValue(
   return { ...basis, join: { ...join, mode: shift === 'angle' ? 'oblique' : modeOf(join), [shift]: value } };
 }
 
+/** The bare edit, which gives no thought to sides. Throws a Fault for an unknown name. */
+export function withValueStored(part: Part, name: string, value: Value): Part {
+  const [id, ...path] = name.split('.');
+  if (path.length > 0) {
+    const index = part.bases.findIndex((basis) => basis.id === id);
+    const basis = index < 0 ? undefined : withValue(part, index, path, value);
+    if (basis) return { ...part, bases: part.bases.with(index, basis) };
+  } else if (Object.hasOwn(part.variables ?? {}, name))
+    return { ...part, variables: { ...part.variables, [name]: value } };
+  else {
+    const index = part.dimensions?.findIndex((dimension) => dimension.id === name) ?? -1;
+    if (index >= 0) {
+      const dimension = part.dimensions![index]!;
+      const { value: _, ...reference } = dimension;
+      return {
+        ...part,
+        dimensions: part.dimensions!.with(index, value === null ? reference : { ...dimension, value }),
+      };
+    }
+  }
+  findValue(planOf(part), name);
+  throw new Error(`The plan knows ${name}, but no edit does.`);
+}
+
 /**
- * A new part with one value changed. Text is read as people type it. `null` leaves the value open, or makes a dimension
- * a reference. Throws a TujiError for an unknown name or unreadable text; whether the design builds is not its concern.
+ * A new part with one value changed, and every chain on the side that it stood on. Text is read as people type it.
+ * `null` leaves the value open, or makes a dimension a reference. Throws a TujiError for an unknown name or unreadable
+ * text; whether the design builds is not its concern.
  */
 export function setValue(part: Part, name: string, typed: Value): Part {
   return within(name, () => {
     const value = storedValue(part, typed);
-    const [id, ...path] = name.split('.');
-    if (path.length > 0) {
-      const index = part.bases.findIndex((basis) => basis.id === id);
-      const basis = index < 0 ? undefined : withValue(part, index, path, value);
-      if (basis) return { ...part, bases: part.bases.with(index, basis) };
-    } else if (Object.hasOwn(part.variables ?? {}, name))
-      return { ...part, variables: { ...part.variables, [name]: value } };
-    else {
-      const index = part.dimensions?.findIndex((dimension) => dimension.id === name) ?? -1;
-      if (index >= 0) {
-        const { value: _, ...reference } = part.dimensions![index]!;
-        return {
-          ...part,
-          dimensions: part.dimensions!.with(index, value === null ? reference : { ...reference, value }),
-        };
-      }
-    }
-    findValue(planOf(part), name);
-    throw new Error(`The plan knows ${name}, but no edit does.`);
+    const edit = (sided: Part): Part => withValueStored(sided, name, value);
+    const drives = !name.includes('.') && !Object.hasOwn(part.variables ?? {}, name);
+    if (value !== null && !drives && !hasChains(part)) return edit(part);
+    return keepingSides(part, edit, typeof value === 'number' && typeof storedAt(part, name) === 'number');
   });
 }
 

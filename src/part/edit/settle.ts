@@ -3,7 +3,8 @@ import { valueOf, type Model } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Part } from '../schema.ts';
 import { withAnnotations, withExpressions } from './references.ts';
-import { setValue } from './set-value.ts';
+import { withValueStored } from './set-value.ts';
+import { withSidesKept } from './sides.ts';
 
 /** What a value stood at before an edit, without the noise of a solved chain. */
 function lastValue(before: Model, name: string): number | undefined {
@@ -32,14 +33,15 @@ export function without(before: Model, part: Part, isGone: (name: string) => boo
 
 /**
  * Mends the dimension tree after a change of structure. An open value that lost its dimension keeps its last number,
- * and a dimension that lost its open link becomes a reference. Faults that were there before are left alone.
+ * and a dimension that lost its open link becomes a reference. Chains keep their sides, and faults that
+ * were there before are left alone.
  */
 export function withTreeMended(before: Model, edited: Part): Part {
   const faulty = (code: string): Set<string> =>
     new Set(before.diagnostics.flatMap((each) => (each.code === code ? each.subjects : [])));
   const wasLoose = faulty('under-constrained');
   const wasClosed = new Set(before.tree?.closed.map(({ dimension }) => before.plan.nodes[dimension]!.name));
-  for (let part = edited; ;) {
+  for (let part = withSidesKept(before, edited); ;) {
     const { tree, plan } = regenerate(part);
     const nameOf = (node: number): string => plan.nodes[node]!.name;
     const existed = (name: string): boolean => before.plan.byName.has(name);
@@ -48,11 +50,12 @@ export function withTreeMended(before: Model, edited: Part): Part {
       const name = group
         .map(nameOf)
         .find((each) => existed(each) && !wasLoose.has(each) && lastValue(before, each) !== undefined);
-      if (name !== undefined) part = setValue(part, name, lastValue(before, name)!);
+      if (name !== undefined) part = withValueStored(part, name, lastValue(before, name)!);
     }
     for (const { dimension } of tree?.closed ?? []) {
-      if (!wasClosed.has(nameOf(dimension))) part = setValue(part, nameOf(dimension), null);
+      if (!wasClosed.has(nameOf(dimension))) part = withValueStored(part, nameOf(dimension), null);
     }
     if (part === start) return part;
+    part = withSidesKept(before, part);
   }
 }

@@ -13,6 +13,7 @@ import type { Basis, Part } from '../schema.ts';
 import { checkNewName } from './rename.ts';
 import { explicitJoin } from './set-value.ts';
 import { without, withTreeMended } from './settle.ts';
+import { withSides } from './sides.ts';
 
 // Each edit gives a part whose names all resolve, or throws a TujiError. It need not build: diagnostics then say why.
 
@@ -75,7 +76,8 @@ function withDatum(bases: readonly Basis[], old: Basis | undefined): Basis[] {
 }
 
 /** Puts a basis at `index`, by default last. A step that followed the one before it now follows the new one. */
-export function insertBasis(part: Part, basis: Basis, index = part.bases.length): Part {
+export function insertBasis(given: Part, basis: Basis, index = given.bases.length): Part {
+  const part = withSides(given);
   checkNewName(
     basis.id,
     part.bases.map(({ id }) => id),

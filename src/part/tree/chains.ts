@@ -3,7 +3,7 @@ import { memoize } from '../../geometry/memoize.ts';
 import type { Model } from '../model.ts';
 import { eliminate } from './eliminate.ts';
 import { Equations } from './equations.ts';
-import { solvedFor } from './solve.ts';
+import { solvedFor } from './tree.ts';
 import { formulaText } from './verdict.ts';
 
 /** How a closing link (an open value or a reference dimension) follows from the givens. */

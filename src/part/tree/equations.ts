@@ -1,11 +1,12 @@
 import { gradientOf, inputsBehind, linearFormOf, type LinearForm } from '../../geometry/forms.ts';
-import { add, div, floor, numberOf, sub, type Scalar } from '../../geometry/scalar.ts';
-import { Trace } from '../../geometry/term.ts';
+import { add, div, floor, hypot, numberOf, sub, type Scalar } from '../../geometry/scalar.ts';
+import { Trace, type Term } from '../../geometry/term.ts';
 import { CANCELLATION } from '../../geometry/tolerance.ts';
-import { within } from '../../message/fault.ts';
+import type { Vec } from '../../geometry/vector.ts';
+import { unlessRefused, within } from '../../message/fault.ts';
 import { dependencyOrder } from '../../template/order.ts';
 import type { DimensionPlan, Plan } from '../graph.ts';
-import { measure, turnBetween } from '../measure.ts';
+import { measure, spanBetween, turnBetween } from '../measure.ts';
 import { Probe } from '../probe.ts';
 
 /** Each mark is carried through every later sum, so a very long chain of expressions is named only in part. */
@@ -13,6 +14,16 @@ const MOST_MARKS = 100;
 
 /** A given or an open value that the trace needs could not be computed; its own fault is reported elsewhere. */
 export class MissingValue {}
+
+/** The result of `work`, or undefined if it is refused or misses a value. */
+export function unlessFailed<T>(work: () => T): T | undefined {
+  try {
+    return unlessRefused(work);
+  } catch (caught) {
+    if (caught instanceof MissingValue) return undefined;
+    throw caught;
+  }
+}
 
 /** Reads values for a probe, computing those that follow from open ones. `leaf` supplies all the others. */
 export function probeOver(
@@ -56,10 +67,20 @@ export function residualOf(dimension: DimensionPlan, value: Scalar, probe: Probe
   });
 }
 
+/** An aligned dimension: its span is to be of this length. */
+export interface Reach {
+  readonly span: Vec<Scalar>;
+  readonly length: Scalar;
+}
+
 /** The equations of some dimensions, measure − value = 0, traced at one set of values. */
 export class Equations {
   readonly residuals: readonly Scalar[];
+  /** By equation, for the aligned ones. */
+  readonly reaches = new Map<number, Reach>();
   private readonly trace = new Trace();
+  /** The places among the decisions of those that only say which way a span points along a fixed line. */
+  private readonly pointing = new Set<number>();
   private readonly plan: Plan;
   private readonly values: readonly number[];
 
@@ -79,10 +100,26 @@ export class Equations {
     const mark = (node: number, value: Scalar): Scalar =>
       this.isMark(node) && marks++ < MOST_MARKS ? add(value, trace.input(node, 0)) : value;
     const probe = probeOver(plan, leaf, true, mark);
-    this.residuals = dimensions.map((dimension) => {
+    this.residuals = dimensions.map((dimension, row) => {
       const own = plan.nodes[dimension.node]!.source === 'measure' ? leaf(dimension.node) : probe.value(dimension.node);
-      return residualOf(dimension, own, probe);
+      if (dimension.kind !== 'aligned') return residualOf(dimension, own, probe);
+      const span = within(dimension.id, () => spanBetween(dimension, probe));
+      this.reaches.set(row, { span, length: own });
+      const decided = trace.decisions.length;
+      const length = hypot(span.x, span.y);
+      if (trace.decisions.length > decided) this.pointing.add(decided);
+      return sub(length, own);
     });
+  }
+
+  /** The spans, and the residuals of the other equations, hold for as long as these keep their signs. */
+  get branches(): Term[] {
+    return this.trace.decisions.filter((_, at) => !this.pointing.has(at));
+  }
+
+  /** The residuals hold for all values, and are made of primitives alone. */
+  get smooth(): boolean {
+    return this.trace.decisions.length === 0;
   }
 
   isMark(node: number): boolean {

@@ -1,137 +1,155 @@
-import type { LinearForm } from '../../geometry/forms.ts';
-import { add, mul, numberOf, type Scalar } from '../../geometry/scalar.ts';
+import { numberOf } from '../../geometry/scalar.ts';
+import { AGREEMENT, MARGIN_TOLERANCE } from '../../geometry/tolerance.ts';
 import { diagnosticsOf, TujiError } from '../../message/diagnostic.ts';
+import { unlessRefused } from '../../message/fault.ts';
 import type { Plan } from '../graph.ts';
-import { eliminate, looseGroups, type EliminationRow, type Reduction } from './eliminate.ts';
+import { eliminate } from './eliminate.ts';
 import { Equations } from './equations.ts';
 import { newton, termMagnitude } from './newton.ts';
-import { FITNESS, fitnessOf, startsOf } from './starts.ts';
+import { solveStages, tracedStartOf, storedSideOf, type Sides } from './staged.ts';
+import { sideAt, stagingOf, type Side, type Stage, type Staging } from './stages.ts';
+import { firstTraced, FITNESS, fitnessOf, shakenFrom, startsOf } from './starts.ts';
+import {
+  converted,
+  linearPartOf,
+  linearTree,
+  opennessIn,
+  rankOf,
+  treeOf,
+  type DimensionTree,
+  type Outcome,
+} from './tree.ts';
 
-/** Givens that determine each other. */
-export interface ClosedChain {
-  /** The dimension that closes it. */
-  readonly dimension: number;
-  readonly members: readonly number[];
-  /** It agrees when this is zero; undefined if the chain is not linear. */
-  readonly form: LinearForm | undefined;
-  /** At the values that the tree was solved for: by how much it misses, and how that changes with each member. */
-  readonly tangent: LinearForm;
-  readonly size: number;
+/** A tree, with the values that it was made at and how good they are. */
+interface Candidate {
+  readonly tree: DimensionTree;
+  readonly values: readonly number[];
+  readonly fitness: () => number;
 }
 
-/** What the driving dimensions make of the open values. */
-export interface DimensionTree {
-  /** An open value as a formula of givens, for each linear chain. */
-  readonly conversions: ReadonlyMap<number, LinearForm>;
-  /** Open values found by Newton's method. */
-  readonly iterated: ReadonlyMap<number, number>;
-  readonly closed: readonly ClosedChain[];
-  /** Open values that nothing determines, in independent groups. */
-  readonly loose: readonly (readonly number[])[];
-  readonly freedom: number;
-  /** Dimensions that no values can meet, with the open values in their chains. */
-  readonly unmet: readonly number[];
-  /** Positive when the dimensions are met, and near 0 where that changes. */
-  readonly margin: number;
-  /** The givens that its chains run through or past. */
-  readonly givens: readonly number[];
-  /** Its formulas hold for any values while these keep theirs. Undefined if they hold only for the present ones. */
-  readonly frozen: ReadonlyMap<number, number> | undefined;
-  /** So do the members of its closed chains, and it need not be solved again. */
-  readonly lasting: boolean;
-}
-
-export function applyForm({ terms, constant }: LinearForm, values: readonly Scalar[]): Scalar {
-  let total: Scalar = constant;
-  for (const [node, coefficient] of terms) total = add(total, mul(coefficient, values[node]!));
-  return total;
-}
-
-/** A row solved for one of its values. */
-export function solvedFor(node: number, { terms, constant }: LinearForm): LinearForm {
-  const scale = -terms.get(node)!;
-  const others = [...terms]
-    .filter(([key]) => key !== node)
-    .map(([key, coefficient]) => [key, coefficient / scale] as const);
-  return { terms: new Map(others), constant: constant / scale + 0 };
-}
-
-function conversionsOf({ pivots }: Reduction, isOpen: (node: number) => boolean): Map<number, LinearForm> {
-  const forms = [...pivots].map(([node, row]) => [node, solvedFor(node, row)] as const);
-  return new Map(forms.filter(([, { terms }]) => ![...terms.keys()].some(isOpen)).sort(([a], [b]) => a - b));
-}
-
-/** The paper's conversion first; Newton's method only if something is left that is not linear. */
-function solveFrom(plan: Plan, values: number[]): DimensionTree {
-  const isOpen = (node: number): boolean => plan.nodes[node]!.source === 'open';
-  const linearPart = (equations: Equations) => {
-    const frozen = new Set(equations.deciding());
-    const forms = equations.linearForms(isOpen, frozen);
-    const reduction = eliminate(forms, isOpen);
-    const linear = forms.every(Boolean) && ![...frozen].some(isOpen);
-    return { frozen, reduction, linear, conversions: conversionsOf(reduction, isOpen) };
-  };
-  let equations = new Equations(plan, values, plan.driving);
-  let part = linearPart(equations);
-  const { linear } = part;
-  for (const [node, form] of part.conversions) values[node] = numberOf(applyForm(form, values));
-
-  let unmet: readonly number[] = [];
-  let margin = 1;
-  if (!linear) {
-    ({ equations, unmet, margin } = newton(plan, values));
-    part = linearPart(equations);
-  } else if (part.reduction.closed.length > 0) equations = new Equations(plan, values, plan.driving);
-  const { conversions, reduction, frozen } = part;
-  const tangents = linear && reduction.closed.length === 0 ? undefined : equations.tangents();
-  const whole = tangents ? eliminate(tangents, isOpen) : reduction;
-
-  const chainOf = (tangent: EliminationRow): ClosedChain => {
-    const dimension = plan.driving[tangent.origin]!.node;
-    const members = [...new Set([dimension, ...[...tangent.terms.keys()].sort((a, b) => a - b)])];
-    const form = reduction.closed.find(({ origin }) => origin === tangent.origin);
-    return { dimension, members, form, tangent, size: termMagnitude(tangent, values) };
-  };
-  const withOpenLinks = (row: number): number[] => [
-    plan.driving[row]!.node,
-    ...[...tangents![row]!.terms.keys()].filter(isOpen),
-  ];
-  const loose = looseGroups(whole, plan.open);
-  const isLoose = new Set(loose.flat());
-  const lasting = linear && (reduction.closed.length === 0 || equations.plain);
+function candidateOf(plan: Plan, outcome: Outcome): Candidate {
+  const { values, unmet } = outcome;
   return {
-    conversions,
-    loose,
-    margin,
-    givens: equations.inputs().filter((node) => !plan.nodes[node]!.followsOpen),
-    iterated: new Map(
-      plan.open.filter((node) => !conversions.has(node) && !isLoose.has(node)).map((node) => [node, values[node]!]),
-    ),
-    closed: unmet.length > 0 ? [] : whole.closed.map(chainOf),
-    freedom: plan.open.length - whole.pivots.size,
-    unmet: [...new Set(unmet.flatMap(withOpenLinks))],
-    lasting,
-    frozen: linear ? new Map([...frozen].map((node) => [node, values[node]!])) : undefined,
+    tree: treeOf(plan, outcome),
+    values,
+    fitness: () => (unmet.length > 0 ? FITNESS.unmet : fitnessOf(plan, values)),
   };
 }
 
-/** Throws a TujiError if no start can be constructed, and a MissingValue if a given that it needs has failed. */
-export function solveTree(plan: Plan, givens: readonly number[]): DimensionTree {
-  let best: { tree: DimensionTree; score: number } | undefined;
+/** Newton's method on all the chains at once. */
+function iteratedFrom(plan: Plan, start: readonly number[]): Candidate {
+  const isOpen = opennessIn(plan);
+  const values = converted(linearPartOf(plan, new Equations(plan, start, plan.driving)), start);
+  const { equations, unmet: rows, margin } = newton(plan, values);
+  const tangents = equations.tangents();
+  const linksOf = (row: number): number[] => [
+    plan.driving[row]!.node,
+    ...[...tangents[row]!.terms.keys()].filter(isOpen),
+  ];
+  const unmet = [...new Set(rows.flatMap(linksOf))];
+  return candidateOf(plan, { values, equations, ...rankOf(plan, eliminate(tangents, isOpen)), unmet, margin });
+}
+
+/** The first solution from the usual starts at which the templates build, or else the best attempt. */
+function firstFound(plan: Plan, givens: readonly number[]): Candidate {
+  let best: { candidate: Candidate; score: number } | undefined;
   let failure: TujiError | undefined;
   for (const start of startsOf(plan, givens)) {
     try {
-      const tree = solveFrom(plan, start);
-      if (tree.frozen) return tree;
-      const fitness = tree.unmet.length > 0 ? FITNESS.unmet : fitnessOf(plan, start);
-      if (fitness === FITNESS.builds && (tree.freedom === 0 || tree.closed.length === 0)) return tree;
+      const candidate = iteratedFrom(plan, start);
+      const [{ tree }, fitness] = [candidate, candidate.fitness()];
+      if (fitness === FITNESS.builds && (tree.freedom === 0 || tree.closed.length === 0)) return candidate;
       const score = fitness - (FITNESS.builds + 1) * tree.freedom;
-      const nearer = fitness === FITNESS.unmet && score === best?.score && tree.margin > best.tree.margin;
-      if (!best || score > best.score || nearer) best = { tree, score };
+      const nearer = fitness === FITNESS.unmet && score === best?.score && tree.margin > best.candidate.tree.margin;
+      if (!best || score > best.score || nearer) best = { candidate, score };
     } catch (caught) {
       failure ??= new TujiError(diagnosticsOf(caught));
     }
   }
-  if (best) return best.tree;
+  if (best) return best.candidate;
   throw failure!;
+}
+
+/** The solution on these sides. `unmet` is the stage that has none. */
+function onSides(
+  plan: Plan,
+  staging: Staging,
+  sideOf: (stage: Stage) => Side,
+  draft: Sides['draft'],
+): Candidate & { readonly unmet?: Stage } {
+  const failedAt = (stage: Stage): Candidate & { unmet: Stage } => {
+    const unmet = [...stage.rows.map((row) => plan.driving[row]!.node), ...stage.open];
+    return { ...candidateOf(plan, { ...staging, closed: [], loose: [], unmet, margin: -1 }), unmet: stage };
+  };
+  const solution = solveStages(plan, staging, staging.values, sideOf, draft);
+  if (solution.unmet) return failedAt(solution.unmet);
+  const values = solution.values.map(numberOf);
+  if (staging.freedom > 0) {
+    const start = [...firstTraced(plan, shakenFrom(plan, values)).values];
+    for (const node of staging.stages.flatMap(({ open }) => open)) start[node] = values[node]!;
+    return iteratedFrom(plan, start);
+  }
+  const equations = new Equations(plan, values, plan.driving);
+  const tangents = equations.tangents();
+  const misses = (row: number): boolean =>
+    !(Math.abs(tangents[row]!.constant) <= AGREEMENT * termMagnitude(tangents[row]!, values) + 10 * MARGIN_TOLERANCE);
+  const missed = staging.stages.find(({ rows }) => rows.some(misses));
+  if (missed) return failedAt(missed);
+  // Where two solutions meet, the rank falls though nothing can move. So the staging says which chains are closed.
+  const found = staging.surplus.length > 0 ? eliminate(tangents, opennessIn(plan)).closed : [];
+  const closed = staging.surplus.map(
+    (origin) => found.find((row) => row.origin === origin) ?? { ...tangents[origin]!, origin },
+  );
+  return candidateOf(plan, { values, equations, closed, loose: [], freedom: 0, unmet: [], margin: 1 });
+}
+
+/** How many choices of sides are tried, where Newton's method finds nothing that builds. */
+const MOST_CHOICES = 32;
+
+/** For a tree with sides that are not stored. Those that are, hold. */
+function searchedFor(
+  plan: Plan,
+  staging: Staging,
+  stored: ReadonlyMap<Stage, Side | undefined>,
+  sides: Sides,
+): Candidate {
+  const { stages } = staging;
+  const found = firstFound(plan, staging.values);
+  const isFree = stages.every((stage) => !stage.owner || !stored.get(stage));
+  const isDetermined = found.tree.freedom === staging.freedom;
+  if (isFree && isDetermined && found.fitness() === FITNESS.builds) return found;
+
+  const isMet = found.tree.unmet.length === 0;
+  const chosen = new Map(stages.map((stage) => [stage, stored.get(stage) ?? sideAt(plan, stage, found.values) ?? 1]));
+  const draft = sides.draft.size > 0 || !isMet ? sides.draft : new Map(found.values.entries());
+  const turned = new Set<Stage>();
+  const sideOf = (stage: Stage): Side => (turned.has(stage) ? (-chosen.get(stage)! as Side) : chosen.get(stage)!);
+  let first: Candidate | undefined;
+  for (let tries = 0; tries < MOST_CHOICES; tries++) {
+    const candidate = unlessRefused(() => onSides(plan, staging, sideOf, draft));
+    if (candidate?.fitness() === FITNESS.builds) return candidate;
+    first ??= candidate;
+    // Depth first. What is out of reach on one side is so on the other, so only an earlier stage can help.
+    const reached = candidate?.unmet ? stages.indexOf(candidate.unmet) : stages.length;
+    const next = stages.findLastIndex((stage, at) => at < reached && !stored.get(stage) && !turned.has(stage));
+    if (next < 0) break;
+    for (const stage of stages.slice(next)) turned.delete(stage);
+    turned.add(stages[next]!);
+  }
+  return isFree || !first ? found : first;
+}
+
+/** Throws a TujiError if no start can be constructed, and a MissingValue if a given that it needs has failed. */
+export function solveTree(plan: Plan, givens: readonly number[], sides: Sides): DimensionTree {
+  const start = tracedStartOf(plan, givens, sides);
+  const part = linearPartOf(plan, start.equations);
+  if (part.linear) return linearTree(plan, part, start.values, start.equations);
+  const staging = stagingOf(plan, start);
+  const { stages } = staging;
+  const stored = new Map(stages.map((stage) => [stage, storedSideOf(plan, staging, stage, sides)]));
+  const searched = [...stored.values()].includes(undefined);
+  const { tree } = searched
+    ? searchedFor(plan, staging, stored, sides)
+    : onSides(plan, staging, (stage) => stored.get(stage)!, sides.draft);
+  return { ...tree, stages, searched };
 }

@@ -1,19 +1,19 @@
 import { asScalar } from '../../expression/value.ts';
 import { numberOf } from '../../geometry/scalar.ts';
-import { unlessRefused } from '../../message/fault.ts';
+import { diagnosticsOf, TujiError } from '../../message/diagnostic.ts';
+import { scatter } from '../../solver/figure.ts';
 import { boundFault, instantiate } from '../../template/instantiate.ts';
+import type { Param } from '../../template/schema.ts';
 import type { Plan } from '../graph.ts';
-import { MissingValue, probeOver, residualOf } from './equations.ts';
+import { Equations, probeOver, residualOf, unlessFailed } from './equations.ts';
 
-// A chain that is not linear may have several solutions. These say where to look for one, and which to keep.
+// A chain that is not linear may have several solutions. Where no side is stored, these say where to look for one, and
+// which to keep.
 
-function unlessFailed<T>(work: () => T): T | undefined {
-  try {
-    return unlessRefused(work);
-  } catch (caught) {
-    if (caught instanceof MissingValue) return undefined;
-    throw caught;
-  }
+/** The template's parameter that a value is, if it is one. */
+export function paramAt({ bases, nodes }: Plan, node: number): Param | undefined {
+  const basis = bases[nodes[node]!.basis];
+  return basis?.template.params[node - basis.first]?.source;
 }
 
 export const FITNESS = { unmet: 0, met: 1, inBounds: 2, builds: 3 } as const;
@@ -22,9 +22,8 @@ export const FITNESS = { unmet: 0, met: 1, inBounds: 2, builds: 3 } as const;
 export function fitnessOf(plan: Plan, values: readonly number[]): number {
   const probe = probeOver(plan, (node) => values[node]!, false);
   const outOfBounds = (node: number): boolean => {
-    const basis = plan.bases[plan.nodes[node]!.basis];
-    const param = basis?.template.params[node - basis.first];
-    return param !== undefined && boundFault(param.source, values[node]!) !== undefined;
+    const param = paramAt(plan, node);
+    return param !== undefined && boundFault(param, values[node]!) !== undefined;
   };
   const measures = (): unknown => plan.driving.map((dimension) => residualOf(dimension, 0, probe));
   if (plan.open.some(outOfBounds) || !unlessFailed(measures)) return FITNESS.met;
@@ -65,13 +64,17 @@ function defaultsOf(plan: Plan, givens: readonly number[]): number[] {
   return guess;
 }
 
+function sizeOf({ nodes }: Plan, givens: readonly number[]): number {
+  const lengths = givens.filter((_, node) => nodes[node]!.quantity === 'length' && !nodes[node]!.followsOpen);
+  return lengths.reduce((most, length) => Math.max(most, Math.abs(length) || 0), 0) || 1;
+}
+
 /** Where to start from. It depends on the file alone, so the solution does too. */
 export function* startsOf(plan: Plan, givens: readonly number[]): Generator<number[]> {
   const guess = defaultsOf(plan, givens);
   yield [...guess];
   if (plan.open.length === 0) return;
-  const lengths = givens.filter((_, node) => plan.nodes[node]!.quantity === 'length' && !plan.nodes[node]!.followsOpen);
-  const size = lengths.reduce((most, length) => Math.max(most, Math.abs(length) || 0), 0) || 1;
+  const size = sizeOf(plan, givens);
   for (const [share, turn] of STARTS) {
     const start = [...guess];
     plan.open.forEach((node, i) => {
@@ -80,5 +83,40 @@ export function* startsOf(plan: Plan, givens: readonly number[]): Generator<numb
       start[node] = plan.nodes[node]!.quantity === 'angle' ? guess[node]! + turn * spread : share * size * spread;
     });
     yield start;
+  }
+}
+
+/** The driving dimensions' equations, and the values that they were traced at. */
+export interface TracedStart {
+  readonly values: readonly number[];
+  readonly equations: Equations;
+}
+
+/** At the first of these that can be constructed. Throws a TujiError if none can. */
+export function firstTraced(plan: Plan, starts: Iterable<readonly number[]>): TracedStart {
+  let failure: TujiError | undefined;
+  for (const values of starts) {
+    try {
+      return { values, equations: new Equations(plan, values, plan.driving) };
+    } catch (caught) {
+      failure ??= new TujiError(diagnosticsOf(caught));
+    }
+  }
+  throw failure!;
+}
+
+/** How far the open values are moved to leave a special position: as shares of their size, or of a right angle. */
+const SHAKES = [0.3, 0.01, 1e-4, 0];
+
+/** Values near `start` with nothing special about them, the furthest first. */
+export function* shakenFrom(plan: Plan, start: readonly number[]): Generator<number[]> {
+  const size = sizeOf(plan, start);
+  for (const share of SHAKES) {
+    const values = [...start];
+    plan.open.forEach((node, i) => {
+      const reach = plan.nodes[node]!.quantity === 'angle' ? 90 : Math.abs(start[node]!) || size;
+      values[node]! += share * reach * scatter(i);
+    });
+    yield values;
   }
 }

@@ -4,7 +4,7 @@ import { AGREEMENT } from '../../geometry/tolerance.ts';
 import { diagnostic, type Diagnostic } from '../../message/diagnostic.ts';
 import { formatNumber, phrase, withBrief } from '../../message/phrase.ts';
 import type { Plan } from '../graph.ts';
-import { applyForm, solvedFor, type ClosedChain, type DimensionTree } from './solve.ts';
+import { applyForm, solvedFor, type ClosedChain, type DimensionTree } from './tree.ts';
 
 const LONGEST_LIST = 12;
 
