@@ -9,7 +9,7 @@ import type { Part } from './schema.ts';
 import { MissingValue } from './tree/equations.ts';
 import { solveTree } from './tree/solve.ts';
 import { solveStages, stagingAt, storedSideOf, storedSides, type Sides } from './tree/staged.ts';
-import type { Side, Stage } from './tree/stages.ts';
+import type { ChainSide, ChainStage } from './tree/stages.ts';
 import { applyForm, type DimensionTree } from './tree/tree.ts';
 import { gapOf, treeDiagnostics } from './tree/verdict.ts';
 
@@ -108,7 +108,7 @@ export class Resolution {
   private traceStages(): void {
     const { plan, values, sides } = this;
     const staging = stagingAt(plan, values.map(numberOf), sides);
-    const sideOf = (stage: Stage): Side => storedSideOf(plan, staging, stage, sides) ?? 1;
+    const sideOf = (stage: ChainStage): ChainSide => storedSideOf(plan, staging, stage, sides) ?? 1;
     const solution = solveStages(plan, staging, values, sideOf, sides.draft);
     if (solution.unmet) return;
     for (const node of plan.open) if (!isUnknown(values[node])) values[node] = solution.values[node]!;

@@ -13,7 +13,10 @@ function expectLike(actual, expected, path) {
     expect(error, `${path} is ${actual}, not ${expected}`).toBeLessThanOrEqual(1e-6 + 1e-9 * Math.abs(expected));
   } else if (expected === null || typeof expected !== 'object') expect(actual, path).toBe(expected);
   else if ('$max' in expected) expect(actual, path).toBeLessThanOrEqual(expected.$max);
-  else {
+  else if ('$near' in expected) {
+    const [value, share] = expected.$near;
+    expect(Math.abs(actual - value), `${path} is ${actual}, not ${value}`).toBeLessThanOrEqual(Math.abs(value * share));
+  } else {
     const fields = expected.$only ?? expected;
     expect(actual, path).toBeTypeOf('object');
     if (expected.$only || Array.isArray(expected))

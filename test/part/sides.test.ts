@@ -19,7 +19,8 @@ import { withNearest } from '../../src/range/offer.ts';
 import { cylinder, partOf, templateOf } from '../support/parts.ts';
 import { apart, drilledPlate, holeAt, placesIn, PLATE, sideOfHole, triangulatedPlate } from '../support/plates.ts';
 
-const set = (part, values) => Object.entries<number | null>(values).reduce((all, [name, to]) => setValue(all, name, to), part);
+const set = (part, values) =>
+  Object.entries<number | null>(values).reduce((all, [name, to]) => setValue(all, name, to), part);
 /** Through the file, so that nothing but the file can matter. */
 const built = (part) => regenerate(readPart(writePart(part)));
 const valueIn = (part, name) => valueOf(built(part), name);

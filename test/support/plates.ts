@@ -1,13 +1,5 @@
+import { randomOf } from '../solver/figures.ts';
 import { partOf } from './parts.ts';
-
-/** Numbers from 0 to 1, the same for each seed. */
-export function randomFrom(seed) {
-  let state = Math.imul(seed + 1, 2654435761);
-  return () => {
-    state = (Math.imul(state, 1664525) + 1013904223) | 0;
-    return (Math.imul(state ^ (state >>> 15), 2246822519) >>> 0) / 2 ** 32;
-  };
-}
 
 export const holeAt = (id, dx, dy, to = 'p.center') => ({
   id,
@@ -34,7 +26,7 @@ const gapOf = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
  * reference dimensions that are to drive it and the shifts that they open. Some holes are joined to earlier holes.
  */
 export function drilledPlate(seed, count = 3 + (seed % 4)) {
-  const random = randomFrom(seed);
+  const random = randomOf(seed).next;
   const pick = (below) => Math.floor(random() * below);
   const places: number[][] = [];
   const [bases, dimensions]: object[][] = [[PLATE], []];

@@ -3,7 +3,7 @@ import type { Part } from '../schema.ts';
 import { Continuation, type StageSolution } from '../tree/continuation.ts';
 import { unlessFailed } from '../tree/equations.ts';
 import { solveStages, stagingAt, storedSides } from '../tree/staged.ts';
-import type { Side, Stage } from '../tree/stages.ts';
+import type { ChainSide, ChainStage } from '../tree/stages.ts';
 import { draftOver, followedStages, withSides, withStored } from './sides.ts';
 import { resolvedOf, type Resolved } from './standing.ts';
 
@@ -13,17 +13,17 @@ const ascending = (a: StageSolution, b: StageSolution): number =>
 /** The values up to and including a stage, as far as they can be found. `reached` says whether the stage's own were. */
 function solvedUpTo(
   { part, plan, values, tree }: Resolved,
-  stage: Stage,
+  stage: ChainStage,
 ): { values: number[]; reached: boolean } | undefined {
   const sides = storedSides(part, plan);
   const stages = tree!.stages.slice(0, tree!.stages.indexOf(stage) + 1);
-  const sideOf = ({ owner }: Stage): Side => sides.byDimension.get(owner?.id ?? '') ?? 1;
+  const sideOf = ({ owner }: ChainStage): ChainSide => sides.byDimension.get(owner?.id ?? '') ?? 1;
   const solution = solveStages(plan, { ...stagingAt(plan, values, sides), stages }, values, sideOf, sides.draft);
   if (solution.unmet && solution.unmet !== stage) return undefined;
   return { values: solution.values.map(numberOf), reached: !solution.unmet };
 }
 
-function turnedOver(resolved: Resolved, stage: Stage): Part | undefined {
+function turnedOver(resolved: Resolved, stage: ChainStage): Part | undefined {
   const { part, plan } = resolved;
   const now = solvedUpTo(resolved, stage);
   if (!now) return undefined;

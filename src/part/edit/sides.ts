@@ -8,7 +8,7 @@ import { Continuation } from '../tree/continuation.ts';
 import { Equations, unlessFailed } from '../tree/equations.ts';
 import { Replay } from '../tree/replay.ts';
 import { tracedStartOf, storedSides } from '../tree/staged.ts';
-import { dimensionsOf, sideAt, type Side, type Stage } from '../tree/stages.ts';
+import { dimensionsIn, sideAt, type ChainSide, type ChainStage } from '../tree/stages.ts';
 import { isRejoined, resolvedOf, standingValues, type Resolved } from './standing.ts';
 
 // An edit reads each chain's side off the geometry as it stood, and stores it. So nothing flips, and yet what a part
@@ -20,11 +20,15 @@ const DRAFT_DECIMALS = 4;
 const SAME_PLACE = 1e-5;
 
 /** A side means the same for as long as this is the same. */
-const signatureOf = (plan: Plan, stage: Stage): string =>
-  [...dimensionsOf(plan, stage).map(({ id }) => id), ...stage.open.map((node) => plan.nodes[node]!.name)].join(' ');
+const signatureOf = (plan: Plan, stage: ChainStage): string =>
+  [...dimensionsIn(plan, stage).map(({ id }) => id), ...stage.open.map((node) => plan.nodes[node]!.name)].join(' ');
 
 /** The part with just these sides, and this draft by value name. It is the same object if it has them already. */
-export function withStored(part: Part, sides: ReadonlyMap<string, Side>, draft: ReadonlyMap<string, number>): Part {
+export function withStored(
+  part: Part,
+  sides: ReadonlyMap<string, ChainSide>,
+  draft: ReadonlyMap<string, number>,
+): Part {
   const { draft: old = {}, ...rest } = part;
   const isSame =
     (part.dimensions ?? []).every(({ id, side }) => side === sides.get(id)) &&
@@ -39,8 +43,8 @@ export function withStored(part: Part, sides: ReadonlyMap<string, Side>, draft: 
 }
 
 /** The stages that have no closed form, each with the values that its draft must hold. */
-export function followedStages({ part, plan, values, tree }: Resolved): Map<Stage, readonly number[]> {
-  const followed = new Map<Stage, readonly number[]>();
+export function followedStages({ part, plan, values, tree }: Resolved): Map<ChainStage, readonly number[]> {
+  const followed = new Map<ChainStage, readonly number[]>();
   unlessFailed(() => {
     const start = tracedStartOf(plan, values, storedSides(part, plan));
     const known = values.map((value, node) => (Number.isNaN(value) ? start.values[node]! : value));
@@ -59,7 +63,7 @@ export function draftOver(plan: Plan, nodes: Iterable<number>, valueOf: (node: n
 }
 
 /** The stages whose dimensions are met as they stand, but which `part` solves otherwise: in another turn, say. */
-function strayStages(part: Part, plan: Plan, stages: readonly Stage[], standing: readonly number[]): Stage[] {
+function strayStages(part: Part, plan: Plan, stages: readonly ChainStage[], standing: readonly number[]): ChainStage[] {
   const misses = unlessFailed(() => new Equations(plan, standing, plan.driving).residuals.map(numberOf));
   if (!misses?.every((miss) => Math.abs(miss) <= SAME_PLACE)) return [];
   const { values } = resolvedOf(part)!;
@@ -86,11 +90,11 @@ export function withSidesKept(before: Resolved, edited: Part): Part {
     return (node === basis?.dx || node === basis?.dy) && isRejoined(before.plan, basis);
   };
   const stages = tree.stages.filter(({ owner }) => owner);
-  const holds = (stage: Stage): boolean =>
+  const holds = (stage: ChainStage): boolean =>
     stored.byDimension.has(stage.owner!.id) && known.has(signatureOf(plan, stage)) && !stage.open.some(isShifted);
-  const isDrafted = (stage: Stage): boolean => holds(stage) && stage.open.every((node) => stored.draft.has(node));
+  const isDrafted = (stage: ChainStage): boolean => holds(stage) && stage.open.every((node) => stored.draft.has(node));
 
-  const sides = new Map<string, Side>();
+  const sides = new Map<string, ChainSide>();
   for (const stage of stages) {
     const { id } = stage.owner!;
     const side = (holds(stage) ? undefined : sideAt(plan, stage, standing)) ?? stored.byDimension.get(id);

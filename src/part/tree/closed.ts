@@ -21,13 +21,13 @@ import { meetCircles } from '../../operators/meet.ts';
 import { must, mustNotVanish } from '../../operators/operator.ts';
 import type { Plan } from '../graph.ts';
 import { affineSum, COSINE, OUT_OF_REACH, SINE, type Affine, type Replay } from './replay.ts';
-import { determinantSign, type Side, type Stage } from './stages.ts';
+import { determinantSign, type ChainSide, type ChainStage } from './stages.ts';
 import { paramAt, type TracedStart } from './starts.ts';
 
 // Stages by ruler and compass. They compute on scalars, so their margins give exact ranges.
 
 /** A stage's open values on one side. It throws a Fault if there are none. */
-export type StageFormula = (side: Side) => Scalar[];
+export type StageFormula = (side: ChainSide) => Scalar[];
 
 /** The span (x, y) is to be of this length. */
 interface Circle {
@@ -106,7 +106,7 @@ function atTwoDistances(
 }
 
 /** The angle at which `level` + `wave` · (cos, sin) is zero, rising for side 1. */
-function onWave(wave: Vec<Scalar>, level: Scalar, side: Side): Scalar {
+function onWave(wave: Vec<Scalar>, level: Scalar, side: ChainSide): Scalar {
   const height = lengthOf(wave);
   mustNotVanish(height, OUT_OF_REACH);
   must(slack(height, level), OUT_OF_REACH);
@@ -115,7 +115,7 @@ function onWave(wave: Vec<Scalar>, level: Scalar, side: Side): Scalar {
 }
 
 /** An arm that swings rigidly, by the law of cosines. */
-function swinging(circle: Circle): ((side: Side) => Scalar) | undefined {
+function swinging(circle: Circle): ((side: ChainSide) => Scalar) | undefined {
   const [from, arm, quarter] = [centreOf(circle), rateOf(circle, COSINE), rateOf(circle, SINE)];
   if (![1, -1].some((k) => isSame(quarter, times({ x: neg(arm.y), y: arm.x }, k)))) return undefined;
   return (side) => {
@@ -132,14 +132,14 @@ function inUsualTurn(plan: Plan, node: number, usual: number, angle: Scalar): Sc
   return sub(angle, 360 * floor(div(sub(angle, middle - 180), 360)));
 }
 
-function angleFormula(line: Affine | undefined, circle: Circle | undefined): ((side: Side) => Scalar) | undefined {
+function angleFormula(line: Affine | undefined, circle: Circle | undefined): ((side: ChainSide) => Scalar) | undefined {
   if (!line) return swinging(circle!);
   return (side) => onWave({ x: line.terms.get(COSINE) ?? 0, y: line.terms.get(SINE) ?? 0 }, line.constant, side);
 }
 
 /** Linear equations with at most two circles. `rows` has undefined in the place of each circle. */
 function pointFormula(
-  { open, owner }: Stage,
+  { open, owner }: ChainStage,
   rows: readonly (Affine | undefined)[],
   circles: readonly Circle[],
 ): StageFormula | undefined {
@@ -178,7 +178,7 @@ function pointFormula(
  * For linear equations; for a point on a line at one distance, or anywhere at two; and for an angle that swings a
  * point. Undefined for any other stage. It may throw a Fault, like the formula.
  */
-export function formulaOf(plan: Plan, stage: Stage, start: TracedStart, replay: Replay): StageFormula | undefined {
+export function formulaOf(plan: Plan, stage: ChainStage, start: TracedStart, replay: Replay): StageFormula | undefined {
   const { reaches, residuals } = start.equations;
   const parts = stage.rows.map((row) => {
     const reach = reaches.get(row);

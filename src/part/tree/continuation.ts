@@ -8,7 +8,7 @@ import { System } from '../../solver/system.ts';
 import { Tape } from '../../solver/tape.ts';
 import type { DimensionPlan, Plan } from '../graph.ts';
 import { Equations, unlessFailed } from './equations.ts';
-import { dimensionsOf, type Side, type Stage } from './stages.ts';
+import { dimensionsIn, type ChainSide, type ChainStage } from './stages.ts';
 import { startsOf } from './starts.ts';
 
 /** A draft that lies on a fold is moved off it by this share of its size, in at most so many tries. */
@@ -42,7 +42,7 @@ class RetracedTape extends Tape {
 
 /** A stage's open values, on one side. */
 export interface StageSolution {
-  readonly side: Side;
+  readonly side: ChainSide;
   readonly values: readonly number[];
 }
 
@@ -56,9 +56,9 @@ export class Continuation {
   private readonly marks = new Set<number>();
 
   /** `values` are any at which the stage's dimensions can be measured. */
-  constructor(plan: Plan, stage: Stage, values: readonly number[]) {
+  constructor(plan: Plan, stage: ChainStage, values: readonly number[]) {
     this.plan = plan;
-    const equations = dimensionsOf(plan, stage).map((dimension): Equation => {
+    const equations = dimensionsIn(plan, stage).map((dimension): Equation => {
       const traced = new Equations(plan, values, [dimension]);
       const [residual, inputs] = [traced.residuals[0]!, traced.inputs()];
       for (const node of inputs) if (traced.isMark(node)) this.marks.add(node);
@@ -84,7 +84,7 @@ export class Continuation {
   }
 
   /** Loads the draft. False if it is not on that side. */
-  private startAt(draft: Float64Array, side: Side): boolean {
+  private startAt(draft: Float64Array, side: ChainSide): boolean {
     for (let seed = 0; seed <= OFF_FOLD.tries; seed++) {
       this.load(draft);
       if (seed > 0) this.system.shake(OFF_FOLD.share, seed);
@@ -106,7 +106,7 @@ export class Continuation {
           this.load(this.placed((node) => (own.has(node) ? start : values)[node]!));
           for (let i = 0; seed > 0 && i < count; i++)
             x[i]! += (roles[i] === 'angle' ? 180 : system.size) * Math.sin(seed * (i + 1) ** 2);
-          const side = newton.search() as Side | 0;
+          const side = newton.search() as ChainSide | 0;
           if (side !== 0 && !found.some(isKnown)) found.push({ side, values: [...x.subarray(0, count)] });
         });
       }
@@ -128,7 +128,7 @@ export class Continuation {
    * The stage as a function of its inputs. A value that the draft leaves out is taken as it is. With no draft on that
    * side, the first solution found there will do.
    */
-  on(side: Side, draft: ReadonlyMap<number, number>, others: readonly number[]): ImplicitSystem {
+  on(side: ChainSide, draft: ReadonlyMap<number, number>, others: readonly number[]): ImplicitSystem {
     const { system, newton } = this;
     const { x, count, variables } = system;
     const isDrafted = variables.slice(0, count).every((node) => draft.has(node));

@@ -7,7 +7,7 @@ import { eliminate } from './eliminate.ts';
 import { Equations } from './equations.ts';
 import { newton, termMagnitude } from './newton.ts';
 import { solveStages, tracedStartOf, storedSideOf, type Sides } from './staged.ts';
-import { sideAt, stagingOf, type Side, type Stage, type Staging } from './stages.ts';
+import { sideAt, stagingOf, type ChainSide, type ChainStage, type Staging } from './stages.ts';
 import { firstTraced, FITNESS, fitnessOf, shakenFrom, startsOf } from './starts.ts';
 import {
   converted,
@@ -74,10 +74,10 @@ function firstFound(plan: Plan, givens: readonly number[]): Candidate {
 function onSides(
   plan: Plan,
   staging: Staging,
-  sideOf: (stage: Stage) => Side,
+  sideOf: (stage: ChainStage) => ChainSide,
   draft: Sides['draft'],
-): Candidate & { readonly unmet?: Stage } {
-  const failedAt = (stage: Stage): Candidate & { unmet: Stage } => {
+): Candidate & { readonly unmet?: ChainStage } {
+  const failedAt = (stage: ChainStage): Candidate & { unmet: ChainStage } => {
     const unmet = [...stage.rows.map((row) => plan.driving[row]!.node), ...stage.open];
     return { ...candidateOf(plan, { ...staging, closed: [], loose: [], unmet, margin: -1 }), unmet: stage };
   };
@@ -110,7 +110,7 @@ const MOST_CHOICES = 32;
 function searchedFor(
   plan: Plan,
   staging: Staging,
-  stored: ReadonlyMap<Stage, Side | undefined>,
+  stored: ReadonlyMap<ChainStage, ChainSide | undefined>,
   sides: Sides,
 ): Candidate {
   const { stages } = staging;
@@ -122,8 +122,9 @@ function searchedFor(
   const isMet = found.tree.unmet.length === 0;
   const chosen = new Map(stages.map((stage) => [stage, stored.get(stage) ?? sideAt(plan, stage, found.values) ?? 1]));
   const draft = sides.draft.size > 0 || !isMet ? sides.draft : new Map(found.values.entries());
-  const turned = new Set<Stage>();
-  const sideOf = (stage: Stage): Side => (turned.has(stage) ? (-chosen.get(stage)! as Side) : chosen.get(stage)!);
+  const turned = new Set<ChainStage>();
+  const sideOf = (stage: ChainStage): ChainSide =>
+    turned.has(stage) ? (-chosen.get(stage)! as ChainSide) : chosen.get(stage)!;
   let first: Candidate | undefined;
   for (let tries = 0; tries < MOST_CHOICES; tries++) {
     const candidate = unlessRefused(() => onSides(plan, staging, sideOf, draft));

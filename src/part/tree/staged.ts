@@ -8,7 +8,7 @@ import { formulaOf } from './closed.ts';
 import { Continuation } from './continuation.ts';
 import { Equations, unlessFailed } from './equations.ts';
 import { OUT_OF_REACH, Replay } from './replay.ts';
-import { sideAt, stagingOf, type Side, type Stage, type Staging } from './stages.ts';
+import { sideAt, stagingOf, type ChainSide, type ChainStage, type Staging } from './stages.ts';
 import { firstTraced, startsOf, type TracedStart } from './starts.ts';
 
 /** A solution may lie past a branch of a template. The formulas are then taken again there, at most this often. */
@@ -17,7 +17,7 @@ const MOST_ROUNDS = 4;
 /** What says which solution of a tree is meant. */
 export interface Sides {
   /** By dimension id. */
-  readonly byDimension: ReadonlyMap<string, Side>;
+  readonly byDimension: ReadonlyMap<string, ChainSide>;
   /** By value number: where the values stood. */
   readonly draft: ReadonlyMap<number, number>;
 }
@@ -47,7 +47,7 @@ export const stagingAt = (plan: Plan, givens: readonly number[], sides: Sides): 
   stagingOf(plan, tracedStartOf(plan, givens, sides));
 
 /** The side that is stored for a stage, or else the one that the draft shows. */
-export function storedSideOf(plan: Plan, staging: Staging, stage: Stage, sides: Sides): Side | undefined {
+export function storedSideOf(plan: Plan, staging: Staging, stage: ChainStage, sides: Sides): ChainSide | undefined {
   const { byDimension, draft } = sides;
   const stored = stage.owner ? byDimension.get(stage.owner.id) : 1;
   if (stored || !stage.open.every((node) => draft.has(node))) return stored;
@@ -59,9 +59,9 @@ export interface StagedSolution {
   /** The givens, and the open values as far as they were found. The others are as at the start. */
   readonly values: readonly Scalar[];
   /** The stage at which it stopped. */
-  readonly unmet: Stage | undefined;
+  readonly unmet: ChainStage | undefined;
   /** The stages up to there that have no closed form. */
-  readonly followed: ReadonlySet<Stage>;
+  readonly followed: ReadonlySet<ChainStage>;
   /** By how much a dimension misses. */
   readonly gapOf: (row: number) => Scalar | undefined;
 }
@@ -77,7 +77,7 @@ export function solveStages(
   plan: Plan,
   staging: Staging,
   givens: readonly Scalar[],
-  sideOf: (stage: Stage) => Side,
+  sideOf: (stage: ChainStage) => ChainSide,
   draft: Sides['draft'],
 ): StagedSolution {
   const atStart = (): Scalar[] =>
@@ -89,8 +89,8 @@ export function solveStages(
   for (let round = 1; ; round++) {
     const values = atStart();
     const replay = new Replay(equations, values);
-    const followed = new Set<Stage>();
-    const follow = (stage: Stage): readonly Scalar[] => {
+    const followed = new Set<ChainStage>();
+    const follow = (stage: ChainStage): readonly Scalar[] => {
       followed.add(stage);
       const continuation = new Continuation(plan, stage, staging.values);
       const inputs = continuation.inputs.map((node) => values[node]!);

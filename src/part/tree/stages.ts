@@ -7,10 +7,10 @@ import { eliminate } from './eliminate.ts';
 import { Equations, unlessFailed } from './equations.ts';
 import { firstTraced, shakenFrom, type TracedStart } from './starts.ts';
 
-export type Side = 1 | -1;
+export type ChainSide = 1 | -1;
 
 /** Open values that must be found together, by as many dimensions, once those of earlier stages are known. */
-export interface Stage {
+export interface ChainStage {
   /** Places among the driving dimensions. Both lists ascend. */
   readonly rows: readonly number[];
   readonly open: readonly number[];
@@ -20,7 +20,7 @@ export interface Stage {
 
 /** The order in which a tree is solved. Values that are in no stage can still move. */
 export interface Staging extends TracedStart {
-  readonly stages: readonly Stage[];
+  readonly stages: readonly ChainStage[];
   /** The dimensions that close a chain, and are only checked. */
   readonly surplus: readonly number[];
   readonly freedom: number;
@@ -37,7 +37,7 @@ export function stagingOf(plan: Plan, start: TracedStart): Staging {
   }));
   const unknowns = plan.open.map((node) => ({ name: plan.nodes[node]!.name, variables: [node] }));
   const branching = new Set(start.equations.deciding());
-  const stages = decompose(unknowns, independent)!.groups.map((group): Stage => {
+  const stages = decompose(unknowns, independent)!.groups.map((group): ChainStage => {
     const rows = group.equations.map(({ row }) => row);
     const open = group.unknowns.flatMap(({ variables }) => variables);
     const own = new Set(open);
@@ -51,7 +51,8 @@ export function stagingOf(plan: Plan, start: TracedStart): Staging {
   return { ...start, stages, surplus: closed.map(({ origin }) => origin), freedom: plan.open.length - pivots.size };
 }
 
-export const dimensionsOf = ({ driving }: Plan, { rows }: Stage): DimensionPlan[] => rows.map((row) => driving[row]!);
+export const dimensionsIn = ({ driving }: Plan, { rows }: ChainStage): DimensionPlan[] =>
+  rows.map((row) => driving[row]!);
 
 /** The sign of the determinant of a square matrix, given by rows. */
 export function determinantSign(rows: readonly (readonly number[])[]): number {
@@ -64,9 +65,9 @@ export function determinantSign(rows: readonly (readonly number[])[]): number {
  * The side that a stage stands on at these values: the sign of its Jacobian, which changes only where two solutions
  * meet. What the dimensions ask for plays no part, so they need not be met. Undefined if the values are not all known.
  */
-export function sideAt(plan: Plan, stage: Stage, values: readonly number[]): Side | undefined {
+export function sideAt(plan: Plan, stage: ChainStage, values: readonly number[]): ChainSide | undefined {
   return unlessFailed(() => {
-    const gradients = new Equations(plan, values, dimensionsOf(plan, stage)).residuals.map(gradientOf);
+    const gradients = new Equations(plan, values, dimensionsIn(plan, stage)).residuals.map(gradientOf);
     return determinantSign(gradients.map((slopes) => stage.open.map((node) => slopes.get(node) ?? 0))) < 0 ? -1 : 1;
   });
 }

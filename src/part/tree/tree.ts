@@ -4,7 +4,7 @@ import type { Plan } from '../graph.ts';
 import { eliminate, looseGroups, type EliminationRow, type Reduction } from './eliminate.ts';
 import { Equations } from './equations.ts';
 import { termMagnitude } from './newton.ts';
-import type { Stage } from './stages.ts';
+import type { ChainStage } from './stages.ts';
 
 /** Givens that determine each other. */
 export interface ClosedChain {
@@ -25,7 +25,7 @@ export interface DimensionTree {
   /** The open values of the other chains. */
   readonly solved: ReadonlyMap<number, number>;
   /** The order in which they are found; none if the whole tree is linear. */
-  readonly stages: readonly Stage[];
+  readonly stages: readonly ChainStage[];
   /** Some side is not stored, so a solution was searched for. */
   readonly searched: boolean;
   readonly closed: readonly ClosedChain[];
