@@ -14,7 +14,7 @@ function defaultRole(name: string): string {
 }
 
 /** By parameter. One has no role if its name would give it the role that another declares. */
-export function rolesOf({ params = {} }: Template): Map<string, string> {
+export function rolesOf({ params = {} }: Pick<Template, 'params'>): Map<string, string> {
   const declared = new Set(Object.values(params).map(({ role }) => role));
   return new Map(
     Object.entries(params).flatMap(([name, { role }]) =>

@@ -25,7 +25,8 @@ export function commitAdded(designer: Designer, { part, id }: Added): void {
 export function addToPart(designer: Designer, template: string): void {
   shell.welcoming = false;
   void attempt(() => {
-    const added = addTemplate(carryTemplate(designer.part, template, userTemplates.all), template, designer.basis);
+    const saved = userTemplates.all;
+    const added = addTemplate(carryTemplate(designer.part, template, saved), template, designer.basis, saved);
     commitAdded(designer, added);
     if (added.displaced)
       notify(

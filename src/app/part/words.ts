@@ -5,12 +5,14 @@ import { ownerOf } from '../../part/edit/structure.ts';
 import type { BasisPlan } from '../../part/graph.ts';
 import { valueOf, type Model } from '../../part/model.ts';
 import type { Dimension } from '../../part/schema.ts';
+import { paramWithRole } from '../../template/roles.ts';
 import { say, t } from '../ui/language.ts';
 
 /** `Ø45×67`, to tell one step from the next. Empty for any other basis. */
 export function stepSizeText(model: Model, { id, template }: BasisPlan): string {
-  const names = [`${id}.diameter`, `${id}.length`];
-  if (!isStep(template) || !names.every((name) => model.plan.byName.has(name) && valueOf(model, name) > 0)) return '';
+  const params = (['diameter', 'length'] as const).flatMap((role) => paramWithRole(template.source, role) ?? []);
+  const names = params.map((param) => `${id}.${param}`);
+  if (!isStep(template) || names.length < 2 || !names.every((name) => valueOf(model, name) > 0)) return '';
   return `Ø${names.map((name) => formatNumber(valueOf(model, name), 2)).join('×')}`;
 }
 

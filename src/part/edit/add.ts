@@ -8,13 +8,16 @@ import type { CompiledTemplate } from '../../template/compiled.ts';
 import { elementsOf } from '../../template/evaluate.ts';
 import { freshName } from '../../template/fresh-name.ts';
 import { libraryOf } from '../../template/library.ts';
+import type { Template } from '../../template/schema.ts';
 import { mayBeFrame } from '../../template/vocabulary.ts';
 import type { BasisPlan } from '../graph.ts';
 import type { Model } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Basis, Join, Part } from '../schema.ts';
+import { carryTemplate } from './carried.ts';
 import { slidClear, withInitialValues } from './fit.ts';
 import { inRow, isStep } from './row.ts';
+import { starterRows } from './starters.ts';
 import { insertBasis } from './structure.ts';
 
 export interface Added {
@@ -24,15 +27,6 @@ export interface Added {
   readonly displaced?: { readonly full: string; readonly host: string } | undefined;
 }
 
-/** What a part usually starts with. A feature is put on one when the part is still empty. */
-export const BLANKS = ['shaft/cylinder', 'plate/rectangle'];
-/** Rows of steps to try in turn: the blanks, then what has a bore, then what has a shoulder. */
-const STARTS = [
-  ...BLANKS.map((blank) => [blank]),
-  ['cover/bush'],
-  ['cover/flange'],
-  ['shaft/cylinder', 'shaft/collar'],
-];
 /** Of the latest bases, this many are tried as hosts. */
 const MOST_HOSTS = 16;
 /** In mm, between the part and a basis that is put beside it. */
@@ -144,8 +138,19 @@ function addBeside(model: Model, template: string): Added {
   return { id, part: withInitialValues(insertBasis(model.part, placeBeside(model, { id, template })), id) };
 }
 
-/** Adds a template at its natural place, at a size that fits there. `near` is the selected basis. */
-export function addTemplate(part: Part, templateId: string, near?: string): Added {
+/** An empty part with each starter that it can take. */
+function startsOf(part: Part, saved: readonly Template[]): Model[] {
+  const withStep = (all: Part, step: string): Part => addStep(carryTemplate(all, step, saved), step, undefined).part;
+  return starterRows([...saved, ...(part.templates ?? [])]).flatMap(
+    (row) => unlessRefused(() => regenerate(row.reduceRight(withStep, part))) ?? [],
+  );
+}
+
+/**
+ * Adds a template at its natural place, at a size that fits there. `near` is the selected basis. `saved` are the
+ * user's templates, among which there may be starters.
+ */
+export function addTemplate(part: Part, templateId: string, near?: string, saved: readonly Template[] = []): Added {
   const template = templateIn(part, templateId);
   const model = regenerate(part);
   if (isStep(template)) {
@@ -154,13 +159,7 @@ export function addTemplate(part: Part, templateId: string, near?: string): Adde
     return after ? addStep(part, templateId, after.id) : addBeside(model, templateId);
   }
   if (!attachmentOf(template)) return addBeside(model, templateId);
-  const starts =
-    part.bases.length > 0
-      ? [model]
-      : STARTS.flatMap(
-          (row) =>
-            unlessRefused(() => regenerate(row.reduce((all, step) => addStep(all, step, undefined).part, part))) ?? [],
-        );
+  const starts = part.bases.length > 0 ? [model] : startsOf(part, saved);
   const tried = starts.map((start) => addFeature(start, template, near)).filter((added) => added !== undefined);
   const added = tried.find((each) => regenerate(each.part).ok) ?? tried[0];
   if (added) return added;

@@ -8,10 +8,12 @@ import { takenNames } from '../../template/edit/names.ts';
 import { emptyTemplate } from '../../template/edit/origin.ts';
 import { framesOf, numberIn } from '../../template/evaluate.ts';
 import { freshName } from '../../template/fresh-name.ts';
+import { roleToKeep } from '../../template/roles.ts';
 import type { NestedStep, Param, Template } from '../../template/schema.ts';
 import { valueOf, type Model, type PlacedBasis } from '../model.ts';
 import type { Basis, Part, Value } from '../schema.ts';
 import { mapEntries, withExpressions } from './references.ts';
+import { isStep } from './row.ts';
 import { explicitJoin, storedAt, storedValue } from './set-value.ts';
 
 /** A value of the part that the new template could have as a parameter. */
@@ -36,14 +38,24 @@ function chosenIn(model: Model, ids: readonly string[]): PlacedBasis[] {
   );
 }
 
+/** The basis whose roles are true of the whole: the only one, or a step that all the others sit on. */
+function principalOf([first, ...others]: readonly PlacedBasis[]): PlacedBasis | undefined {
+  const isWhole = others.every(({ plan }) => isStep(first!.plan.template) && plan.join && !isStep(plan.template));
+  return isWhole ? first : undefined;
+}
+
 /** The variables that the bases read, then their parameters and join values. */
 export function exposableIn(model: Model, ids: readonly string[]): Exposable[] {
   const { part, plan } = model;
   const chosen = chosenIn(model, ids);
   const inner = chosen.filter(({ plan: { join } }) => join && ids.includes(plan.bases[join.to.basis]!.id));
+  const principal = principalOf(chosen)?.plan.id;
   const values = [
     ...chosen.flatMap(({ plan: { id, template } }) =>
-      template.params.map(({ name, source }) => [`${id}.${name}`, source] as const),
+      template.params.map(({ name, source: { role: _role, ...source } }) => {
+        const role = id === principal ? roleToKeep(template.source, name) : undefined;
+        return [`${id}.${name}`, { ...source, ...(role && { role }) }] as const;
+      }),
     ),
     ...inner
       .flatMap(({ plan: { dx, dy, angle } }) => [dx, dy, angle].flatMap((node) => plan.nodes[node] ?? []))

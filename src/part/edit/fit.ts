@@ -3,6 +3,7 @@ import { withoutNoise } from '../../geometry/rounding.ts';
 import { diagnosticsOf, isError } from '../../message/diagnostic.ts';
 import { numberIn } from '../../template/evaluate.ts';
 import { instantiate } from '../../template/instantiate.ts';
+import { paramWithRole } from '../../template/roles.ts';
 import { footprintsOf, stockOf } from '../footprint.ts';
 import { piecesOf, type Model, type PlacedBasis } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
@@ -57,6 +58,12 @@ export function fits(before: Model, after: Model, id: string): boolean {
 
 const longerSide = ({ minX, minY, maxX, maxY }: Box): number => Math.max(maxX - minX, maxY - minY);
 
+/** The name of the value that slides a basis along its host, if it has one. */
+export function offsetNameOf({ plan }: PlacedBasis): string | undefined {
+  const param = paramWithRole(plan.template.source, 'offset');
+  return param && `${plan.id}.${param}`;
+}
+
 /** Other values for what slides a feature on its host, nearest first. */
 function* placesFor(model: Model, id: string): Generator<Place> {
   const basis = basisIn(model, id);
@@ -64,7 +71,7 @@ function* placesFor(model: Model, id: string): Generator<Place> {
   if (!host) return;
   const stored = (names: string[]): string[] => names.filter((name) => typeof storedAt(model.part, name) === 'number');
   const shifts = stored([`${id}.join.dx`, `${id}.join.dy`]);
-  const sliding = shifts.length > 0 ? shifts : [`${id}.offset`].filter((name) => model.plan.byName.has(name));
+  const sliding = shifts.length > 0 ? shifts : [offsetNameOf(basis) ?? []].flat();
   const room = longerSide(boundsOf(piecesOf(host).flatMap((piece) => stockOf(piece).added.flat())));
   if (sliding.length === 0 || !(room > 0)) return;
   const own = longerSide(boundsOf(footprintsOf(basis).flatMap(({ clear }) => clear)));

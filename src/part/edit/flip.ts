@@ -6,6 +6,7 @@ import { phrase } from '../../message/phrase.ts';
 import type { Instance } from '../../template/compiled.ts';
 import { curvesIn, framesOf, holdsIn } from '../../template/evaluate.ts';
 import { fixedAngleOf } from '../../template/join.ts';
+import { twinParam } from '../../template/roles.ts';
 import { mayBeFrame } from '../../template/vocabulary.ts';
 import type { Model } from '../model.ts';
 import { planOf } from '../plan.ts';
@@ -17,8 +18,6 @@ import { isStep, otherEnd, turnStep } from './row.ts';
 import { explicitJoin } from './set-value.ts';
 import { withSides } from './sides.ts';
 import { ownerOf } from './structure.ts';
-
-const twinOf = (name: string): string => name.replace(/(Left|Right)$/, (end) => (end === 'Left' ? 'Right' : 'Left'));
 
 /** Points along a turned step's profile, measured from one end. Undefined if it is more than a revolved profile. */
 function profileFrom(end: 'left' | 'right', instance: Instance | undefined): Vec[] | undefined {
@@ -33,17 +32,18 @@ function profileFrom(end: 'left' | 'right', instance: Instance | undefined): Vec
     .map(({ x, y }) => ({ x: Math.abs(x - origin), y }));
 }
 
-/** The step with its …Left and …Right values exchanged, if that makes its mirror image. */
+/** The step with the values at its two ends exchanged, if that makes its mirror image. */
 function withEndsExchanged(model: Model, index: number): Part | undefined {
   const { id, template } = model.plan.bases[index]!;
-  const has = (name: string): boolean => template.params.some((param) => param.name === name);
   const exchanged = (name: string): string => {
     const [owner, param = ''] = name.split('.');
-    return owner === id && has(param) && has(twinOf(param)) ? twinOf(name) : name;
+    const twin = owner === id && name === `${id}.${param}` && twinParam(template.source, param);
+    return twin ? `${id}.${twin}` : name;
   };
   const part = withAnnotations(withExpressions(model.part, exchanged), exchanged);
   const params = template.params.flatMap(({ name, source }) => {
-    const twin = template.params.find((param) => param.name === twinOf(name)) ?? { name, source };
+    const twinName = twinParam(template.source, name);
+    const twin = template.params.find((param) => param.name === twinName) ?? { name, source };
     const given = part.bases[index]!.params ?? {};
     if (Object.hasOwn(given, twin.name)) return [[name, given[twin.name]!] as const];
     return typeof twin.source.default === 'number' && twin.source.default !== source.default

@@ -9,7 +9,7 @@ import { footprintsOf } from '../footprint.ts';
 import { valueOf, type Model, type PlacedBasis } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
 import { addOnFrame, addStep, attachmentOf, framesFor, templateIn, type Added } from './add.ts';
-import { fits, slidClear, snapped } from './fit.ts';
+import { fits, offsetNameOf, slidClear, snapped } from './fit.ts';
 import { isStep, turnedSteps } from './row.ts';
 import { setValue } from './set-value.ts';
 
@@ -48,12 +48,12 @@ function sitesInRow({ part, bases }: Model, template: string): DropSite[] {
   });
 }
 
-/** With its middle at the point, if it has an `offset` along its host and is clear there. */
+/** With its middle at the point, if it has an offset along its host and is clear there. */
 function slidTo(before: Model, { part, id }: Added, point: Vec, grid: number): Added {
   const model = regenerate(part);
   const basis = model.bases[model.plan.basisIndex.get(id)!]!;
-  const name = `${id}.offset`;
-  if (!model.plan.byName.has(name)) return { part, id };
+  const name = offsetNameOf(basis);
+  if (name === undefined) return { part, id };
   const { minX, maxX } = boundsOf(footprintsOf(basis).flatMap(({ clear }) => clear));
   const offset = snapped(valueOf(model, name) + (point.x - (minX + maxX) / 2) * basis.pose!.cos, grid);
   const slid = Number.isFinite(offset) ? setValue(part, name, offset) : part;

@@ -5,6 +5,7 @@ import { noSuch } from '../../message/suggest.ts';
 import { modeOf } from '../../template/join.ts';
 import { libraryOf } from '../../template/library.ts';
 import { dependencyOrder } from '../../template/order.ts';
+import { rolesOf, withoutEnd } from '../../template/roles.ts';
 import { mayBeFrame } from '../../template/vocabulary.ts';
 import type { Plan } from '../graph.ts';
 import { planOf } from '../plan.ts';
@@ -149,23 +150,29 @@ export function moveBasis(part: Part, id: string, index: number): Part {
   return withTreeMended(before, checked({ ...part, bases: withDatum(ordered, part.bases[0]) }));
 }
 
-/** Gives a basis another template. Like-named parameters carry over: `diameter` also to `diameterLeft`, and back. */
+/** Gives a basis another template. Values carry over by role or name: "diameter" also to "left.diameter", and back. */
 export function replaceBasis(part: Part, id: string, templateId: string): Part {
   const before = regenerate(part);
   const index = indexOf(part, id);
   const basis = part.bases[index]!;
   const template = within(id, () => libraryOf(part.templates).get(templateId));
   const given = Object.entries(basis.params ?? {});
+  // If its template is missing or faulty, only the names of its values are known.
+  const oldSource = before.plan.bases[before.plan.basisIndex.get(id) ?? -1]?.template.source;
+  const oldRoles = rolesOf(oldSource ?? { params: Object.fromEntries(given.map(([name]) => [name, {}])) });
+  const roles = rolesOf(template.source);
   const params = template.params.flatMap(({ name }) => {
-    const same = given.find(([old]) => old === name);
-    const kin = given.find(
-      ([old, value]) =>
-        value !== null &&
-        /^(Left|Right)$/.test(
-          old.startsWith(name) ? old.slice(name.length) : name.startsWith(old) ? name.slice(old.length) : '',
-        ),
-    );
-    return (same ?? kin) ? [[name, (same ?? kin)![1]] as const] : [];
+    const role = roles.get(name);
+    const withRole = (test: (old: string, role: string) => boolean): (typeof given)[number] | undefined =>
+      given.find(([old, value]) => {
+        const oldRole = oldRoles.get(old);
+        return (value !== null || old === name) && role !== undefined && oldRole !== undefined && test(oldRole, role);
+      });
+    const carried =
+      withRole((a, b) => a === b) ??
+      given.find(([old]) => old === name) ??
+      withRole((a, b) => withoutEnd(a) === b || a === withoutEnd(b));
+    return carried ? [[name, carried[1]] as const] : [];
   });
   const bases = part.bases.with(index, { ...basis, template: templateId, params: Object.fromEntries(params) });
   const isGone = (name: string): boolean => {

@@ -1,5 +1,6 @@
 import { checkName } from '../check-name.ts';
 import { BUILT_IN, type Library } from '../library.ts';
+import { roleToKeep } from '../roles.ts';
 import type { BlockStep, NestedStep, Step, Template } from '../schema.ts';
 import { compiledIn } from './compiled-in.ts';
 import { withKeyAt, withValueAt } from './path.ts';
@@ -40,6 +41,8 @@ export function renameInTemplate(template: Template, from: string, to: string, l
   if (from === to) return template;
   checkName(to, takenNames(template));
   let edited = withKeyAt(withUses(template, from, to), ['params'], from, to);
+  const role = roleToKeep(template, from);
+  if (role !== undefined) edited = withValueAt(edited, ['params', to, 'role'], role);
   for (const { path, text, form } of sitesOf(edited)) {
     if (form === 'line' && stepParts(text).name === from)
       edited = withValueAt(edited, path, rewrittenStep(text, { name: to }));

@@ -4,6 +4,7 @@ import { renameInTemplate, takenNames } from '../../../template/edit/names.ts';
 import { addParam, removeParam } from '../../../template/edit/params.ts';
 import { withValueAt } from '../../../template/edit/path.ts';
 import { freshName } from '../../../template/fresh-name.ts';
+import { rolesOf } from '../../../template/roles.ts';
 import type { Param, Template } from '../../../template/schema.ts';
 import { icon } from '../../ui/icons.ts';
 import { say, t } from '../../ui/language.ts';
@@ -114,6 +115,10 @@ function paramCard(editing: Editing, name: string, param: Param): TemplateResult
         bound(editing, name, param, ['max', 'below']),
         labelled(t('Only these values', '可选值'), optionsInput(editing, name, param)),
         fields.expression('initial', t('When added to a host', '加到宿主上时取'), t('the default', '默认值')),
+        labelled(
+          t('Role: offset, diameter, length, left.… or right.…', '作用：offset、diameter、length、left.… 或 right.…'),
+          fields.input('role', (typed) => typed, rolesOf(editing.whole).get(name)),
+        ),
       ],
       t('Label and limits', '显示名称与范围'),
     )}`,

@@ -5,18 +5,16 @@ import type { Drawing, Label } from '../../../drawing/display.ts';
 import { middleOf } from '../../../drawing/figure/figure.ts';
 import { headingAlong, nearestRatio } from '../../../geometry/region/curve.ts';
 import { hitAt, REACH_PX, type Hit } from '../../../interaction/picking.ts';
-import { BLANKS } from '../../../part/edit/add.ts';
-import { BUILT_IN } from '../../../template/library.ts';
 import { icon } from '../../ui/icons.ts';
 import { language, say, t } from '../../ui/language.ts';
 import { attempt } from '../../ui/notice.ts';
 import type { Signal } from '../../ui/signal.ts';
-import { titleOf } from '../../ui/template-title.ts';
 import '../../ui/viewport.ts';
 import type { ValueField } from '../../ui/value-field.ts';
 import type { Viewport } from '../../ui/viewport.ts';
 import { addToPart } from '../commands.ts';
 import type { ViewName } from '../designer.ts';
+import { blanksFor } from '../palette/catalogue.ts';
 import { valueField } from '../panels/fields.ts';
 import { Panel } from '../panels/panel.ts';
 import type { CanvasStage } from '../tools/tool.ts';
@@ -197,7 +195,7 @@ export class Canvas extends Panel implements CanvasStage {
                 ${t('Click one in the palette on the left, or drag it here. Each further one snaps to the last.', '在左侧图基库中单击一个图基，或把它拖到这里。后续图基会自动接在前一个上。')}
               </p>
               <div class="row">
-                ${BLANKS.map((id) => html`<button @click=${() => addToPart(designer, id)}>${icon('add')}${titleOf(BUILT_IN.get(id).source)}</button>`)}
+                ${blanksFor(model.part).map(({ id, name }) => html`<button @click=${() => addToPart(designer, id)}>${icon('add')}${say(name)}</button>`)}
               </div>
             </div>`
           : ''

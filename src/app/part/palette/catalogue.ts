@@ -1,5 +1,6 @@
 import { templates as previews } from 'virtual:previews';
 import { textIn, type Text } from '../../../message/phrase.ts';
+import { palettesOf } from '../../../part/edit/starters.ts';
 import type { Part } from '../../../part/schema.ts';
 import { BUILT_IN, libraryOf, type Library } from '../../../template/library.ts';
 import type { Template } from '../../../template/schema.ts';
@@ -19,9 +20,6 @@ export interface Entry {
 
 type Group = NonNullable<Template['class']> | 'own';
 
-/** What most parts are made of comes first in its class. */
-const COMMONEST = ['cylinder', 'cone', 'keyway', 'ring-groove', 'rectangle', 'hole', 'slot', 'bolt-circle'];
-
 /** In the palette's order. */
 export function groupNames(): [Group, string][] {
   const names: Record<Group, string> = {
@@ -39,8 +37,6 @@ export function groupNames(): [Group, string][] {
   };
   return Object.entries(names) as [Group, string][];
 }
-
-const rankOf = ({ id }: Entry): number => COMMONEST.indexOf(id.slice(id.indexOf('/') + 1)) + 1 || Infinity;
 
 /** The built-in templates, the user's, and those that came with the part. */
 export function catalogue({ templates }: Part): Entry[] {
@@ -61,7 +57,15 @@ export function catalogue({ templates }: Part): Entry[] {
     })),
   );
   const entries = [...builtIn, ...own];
+  const palettes = palettesOf([...userTemplates.all, ...(templates ?? [])]);
+  const rankOf = ({ id }: Entry): number => palettes.get(id)?.rank ?? Infinity;
   return [...new Map(entries.map((entry) => [entry.id, entry])).values()].sort((a, b) => rankOf(a) - rankOf(b) || 0);
+}
+
+/** What an empty part offers as a start. */
+export function blanksFor(part: Part): Entry[] {
+  const palettes = palettesOf([...userTemplates.all, ...(part.templates ?? [])]);
+  return catalogue(part).filter(({ id }) => palettes.get(id)?.blank);
 }
 
 /** Every word must be found, in either language. A match in the name counts for more than one in the description. */

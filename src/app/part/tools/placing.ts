@@ -70,7 +70,11 @@ export class PlacingTool implements DesignerTool {
     const shows = stage && JSON.stringify([this.sites.indexOf(site!), cell]);
     if (shows === this.shows) return;
     [this.shows, this.site] = [shows, site];
-    this.added = stage && unlessRefused(() => site?.add(point!, grid) ?? addTemplate(this.start.part, this.template));
+    this.added =
+      stage &&
+      unlessRefused(
+        () => site?.add(point!, grid) ?? addTemplate(this.start.part, this.template, undefined, userTemplates.all),
+      );
     this.designer.history.preview(this.added?.part);
     this.designer.hover(this.added ? [this.added.id] : []);
   }
