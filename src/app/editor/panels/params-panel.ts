@@ -116,9 +116,12 @@ function paramCard(editing: Editing, name: string, param: Param): TemplateResult
         labelled(t('Only these values', '可选值'), optionsInput(editing, name, param)),
         fields.expression('initial', t('When added to a host', '加到宿主上时取'), t('the default', '默认值')),
         labelled(
-          t('Role: offset, diameter, length, left.… or right.…', '作用：offset、diameter、length、left.… 或 right.…'),
+          t('Role', '作用'),
           fields.input('role', (typed) => typed, rolesOf(editing.whole).get(name)),
         ),
+        html`<p class="hint">
+          ${t('“offset” slides it along its host. “left.size” and “right.size” change places in a flip.', '“offset”使它沿宿主滑动；“left.size”与“right.size”在调头时互换。')}
+        </p>`,
       ],
       t('Label and limits', '显示名称与范围'),
     )}`,
