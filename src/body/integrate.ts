@@ -1,8 +1,10 @@
 import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import type { Span } from './volume.ts';
 
-/** The 15-point Kronrod rule on [-1, 1], as node, weight, and weight in the 7-point Gauss rule that it extends. */
-const RULE = [
+/** A Kronrod rule on [-1, 1], as node, weight, and weight in the Gauss rule that it extends. */
+type Rule = readonly (readonly [node: number, kronrod: number, gauss: number])[];
+
+const FIFTEEN_POINTS: Rule = [
   [0.9914553711208126, 0.022935322010529224, 0],
   [0.9491079123427585, 0.06309209262997856, 0.1294849661688697],
   [0.8648644233597691, 0.10479001032225019, 0],
@@ -11,39 +13,75 @@ const RULE = [
   [0.4058451513773972, 0.19035057806478542, 0.3818300505051189],
   [0.20778495500789848, 0.20443294007529889, 0],
   [0, 0.20948214108472782, 0.4179591836734694],
-] as const;
+];
 
-const MOST_PANELS = 100;
+const SEVEN_POINTS: Rule = [
+  [0.9604912687080203, 0.10465622602646726, 0],
+  [0.7745966692414834, 0.26848808986833345, 5 / 9],
+  [0.43424374934680254, 0.40139741477596225, 0],
+  [0, 0.45091653865847414, 8 / 9],
+];
+
+const pointsIn = (rule: Rule): number => 2 * rule.length - 1;
+
+/** A function that has no jump within its span. */
+export interface Integrand {
+  readonly span: Span;
+  /** The work of finding one value, in any unit. */
+  readonly cost: number;
+  at(x: number): number;
+}
+
+interface Effort {
+  readonly fine: number;
+  readonly rough: number;
+  readonly ample: number;
+}
 
 interface Panel {
+  readonly integrand: Integrand;
+  /** As shares of the span. */
   readonly low: number;
   readonly high: number;
   readonly value: number;
   readonly error: number;
 }
 
-function panelOf(f: (t: number) => number, low: number, high: number): Panel {
+export const VALUES_PER_PANEL = pointsIn(FIFTEEN_POINTS);
+
+/**
+ * A section's area starts like a square root where the plane first touches a round face; the substitution
+ * x = 3t² − 2t³ makes such ends smooth.
+ */
+function panelOf(rule: Rule, integrand: Integrand, low: number, high: number): Panel {
+  const [from, to] = integrand.span;
+  const f = (t: number): number =>
+    integrand.at(from + (to - from) * t * t * (3 - 2 * t)) * (to - from) * 6 * t * (1 - t);
   const [middle, half] = [(low + high) / 2, (high - low) / 2];
   let [fine, coarse] = [0, 0];
-  for (const [node, kronrod, gauss] of RULE) {
+  for (const [node, kronrod, gauss] of rule) {
     const sum = node === 0 ? f(middle) : f(middle - half * node) + f(middle + half * node);
     fine += kronrod * sum;
     coarse += gauss * sum;
   }
-  return { low, high, value: fine * half, error: Math.abs(fine - coarse) * half };
+  return { integrand, low, high, value: fine * half, error: Math.abs(fine - coarse) * half };
 }
 
 /**
- * The integral of `f`, halving the worst panel until the error is within `tolerance`. A section's area starts like a
- * square root where the plane first touches a round face; the substitution x = 3t² − 2t³ makes such ends smooth.
+ * The sum of the integrals, halving the worst panel until the error is `fine`. Past `ample` work a `rough` error will
+ * do, and soon any, so that the work has a bound.
  */
-export function integrate(f: (x: number) => number, [low, high]: Span, tolerance: number): number {
-  const smooth = (t: number): number => f(low + (high - low) * t * t * (3 - 2 * t)) * (high - low) * 6 * t * (1 - t);
-  const panels = [panelOf(smooth, 0, 1)];
-  while (panels.length < MOST_PANELS && panels.reduce((total, { error }) => total + error, 0) > tolerance) {
-    const worst = panels.sort((a, b) => a.error - b.error).pop()!;
-    const middle = (worst.low + worst.high) / 2;
-    panels.push(panelOf(smooth, worst.low, middle), panelOf(smooth, middle, worst.high));
+export function integrate(integrands: readonly Integrand[], { fine, rough, ample }: Effort): number {
+  const cost = integrands.reduce((total, each) => total + each.cost, 0);
+  const rule = cost * VALUES_PER_PANEL > ample ? SEVEN_POINTS : FIFTEEN_POINTS;
+  const allowed = (work: number): number => (work < ample ? fine : rough * (work / ample) ** 6);
+  const panels = integrands.map((integrand) => panelOf(rule, integrand, 0, 1));
+  let work = pointsIn(rule) * cost;
+  while (panels.reduce((total, { error }) => total + error, 0) > allowed(work)) {
+    const { integrand, low, high } = panels.sort((a, b) => a.error - b.error).pop()!;
+    const middle = (low + high) / 2;
+    panels.push(panelOf(rule, integrand, low, middle), panelOf(rule, integrand, middle, high));
+    work += 2 * pointsIn(rule) * integrand.cost;
   }
   return panels.reduce((total, { value }) => total + value, 0);
 }

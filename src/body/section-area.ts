@@ -1,6 +1,6 @@
-import { subtract, unionOf } from '../geometry/region/boolean.ts';
+import { intersection, subtract, unionOf } from '../geometry/region/boolean.ts';
 import { areaInRings } from '../geometry/region/fan.ts';
-import { areaOf } from '../geometry/region/region.ts';
+import { areaOf, type Region } from '../geometry/region/region.ts';
 import { cutsSpan, type Slicer } from './slice.ts';
 import { netRegion } from './volume.ts';
 
@@ -11,20 +11,26 @@ export function variesAt({ varying }: Slicer, height: number): boolean {
   return varying.some((span) => cutsSpan(span, height));
 }
 
-/** The area of the section as a function of height, between the two stations that lie either side of `middle`. */
-export function sectionArea(slicers: readonly Slicer[], middle: number): (height: number) => number {
-  const varying = slicers.filter((slicer) => variesAt(slicer, middle));
-  if (varying.some(({ cut }) => !cut)) return (height) => areaOf(netRegion(slicers, (slicer) => slicer.at(height)));
-  const steady = netRegion(
-    slicers.filter((slicer) => !variesAt(slicer, middle)),
-    (slicer) => slicer.at(middle),
-  );
-  const whole = areaOf(steady);
-  return (height) => {
-    const cuts = unionOf(varying.map((slicer) => slicer.at(height)));
-    // Mostly one of the two is round: a shaft with a keyway, or a gear with a chamfer.
-    const few = Math.min(cuts.loops.length, steady.loops.length) <= FEW_LOOPS;
-    const lost = few ? (areaInRings(cuts, steady) ?? areaInRings(steady, cuts)) : undefined;
-    return lost === undefined ? areaOf(subtract(steady, [cuts])) : whole - lost;
-  };
+function sharedArea(a: Region, b: Region): number {
+  // Mostly one of the two is round: a shaft with a keyway, or a gear with a chamfer.
+  const few = Math.min(a.loops.length, b.loops.length) <= FEW_LOOPS;
+  return (few ? (areaInRings(a, b) ?? areaInRings(b, a)) : undefined) ?? areaOf(intersection(a, b));
+}
+
+/** The area that `cuts` take from the stock's section as a function of height, between the stations round `middle`. */
+export function lostArea(
+  stock: readonly Slicer[],
+  cuts: readonly Slicer[],
+  middle: number,
+): (height: number) => number {
+  const varying = cuts.filter((slicer) => variesAt(slicer, middle));
+  const steady = unionOf(cuts.filter((slicer) => !variesAt(slicer, middle)).map((slicer) => slicer.at(middle)));
+  const cutsAt = (height: number): Region[] => varying.map((slicer) => slicer.at(height));
+  const stockAt = (height: number): Region => netRegion(stock, (slicer) => slicer.at(height));
+  if (stock.some((slicer) => variesAt(slicer, middle)))
+    return (height) => sharedArea(unionOf([steady, ...cutsAt(height)]), stockAt(height));
+  const whole = stockAt(middle);
+  const left = subtract(whole, [steady]);
+  const lost = areaOf(whole) - areaOf(left);
+  return (height) => lost + sharedArea(unionOf(cutsAt(height)), left);
 }

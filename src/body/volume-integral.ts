@@ -4,19 +4,16 @@ import { liesWithin, overlaps } from '../geometry/region/contact.ts';
 import { fromOf, sweepOf } from '../geometry/region/curve.ts';
 import { facesOf } from '../geometry/region/faces.ts';
 import { bulgeArea } from '../geometry/region/loop.ts';
-import { regionBounds, regionOf, type Region } from '../geometry/region/region.ts';
+import { areaOf, regionBounds, regionOf, type Region } from '../geometry/region/region.ts';
 import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import type { Body } from './body.ts';
 import { clustersOf, volumeSearch } from './cluster.ts';
 import { axisOf, isCoaxial, profileAlong } from './coaxial.ts';
-import { integrate, intervalsOf } from './integrate.ts';
-import { sectionArea, variesAt } from './section-area.ts';
-import { cutsSpan, slicerOf, type Slicer } from './slice.ts';
-import { areParallel, AXES, blend, dot3, planesAcross, type Line3, type Vec3 } from './space.ts';
-import { boxAround, directionOf, netRegion, spanOf, volumeBox, type Box3, type Span, type Volume } from './volume.ts';
-
-/** The error allowed in integrating a feature, as a share of its box. Polylines for conics cannot give as much. */
-const ACCURACY = { exact: 1e-10, conic: 1e-7 };
+import { intervalsOf } from './integrate.ts';
+import { cutsSpan, slicerOf } from './slice.ts';
+import { boxVolume, slicedLoss } from './sliced-loss.ts';
+import { areParallel, blend, dot3, planesAcross, type Line3, type Vec3 } from './space.ts';
+import { boxAround, directionOf, netRegion, spanOf, volumeBox, type Span, type Volume } from './volume.ts';
 
 /** Pappus: 2π times the profile's moment about the axis. */
 function revolvedVolume({ loops }: Region): number {
@@ -38,64 +35,24 @@ function coaxialVolume(volumes: readonly Volume[], axis: Line3): number {
   return revolvedVolume(netRegion(volumes, (volume) => profileAlong(volume, axis)));
 }
 
-function boxVolume({ minX, minY, minZ, maxX, maxY, maxZ }: Box3): number {
-  return (maxX - minX) * (maxY - minY) * (maxZ - minZ);
-}
-
-function spanOfAll(slicers: readonly Slicer[]): Span {
-  return slicers.reduce<Span>(
-    ([low, high], { span }) => [Math.min(low, span[0]), Math.max(high, span[1])],
-    [Infinity, -Infinity],
-  );
-}
-
-/** Slices the way that gives fewest conics, and of those the earliest. */
-function bestSlicers(volumes: readonly Volume[]): Slicer[] {
-  const normals: Vec3[] = [];
-  let best: { slicers: Slicer[]; conics: number } | undefined;
-  for (const normal of [...volumes.map(directionOf), AXES.z]) {
-    if (normals.some((other) => areParallel(other, normal))) continue;
-    normals.push(normal);
-    const planes = planesAcross(normal);
-    const slicers = volumes.map((volume) => slicerOf(volume, planes));
-    const conics = slicers.filter(({ exact }) => !exact).length;
-    if (!best || conics < best.conics) best = { slicers, conics };
-    if (conics === 0) break;
-  }
-  return best!.slicers;
-}
-
-/** What `extra` changes in the volume of `stock`, from the areas of sections. */
-function slicedChange(stock: readonly Volume[], extra: readonly Volume[]): number {
-  const slicers = bestSlicers([...stock, ...extra]);
-  const [before, added] = [slicers.slice(0, stock.length), slicers.slice(stock.length)];
-  const size = boxVolume(boxAround(extra));
-  let total = 0;
-  for (const [low, high] of intervalsOf(
-    slicers.flatMap(({ stations }) => stations),
-    spanOfAll(added),
-  )) {
+/** Of extrusions along one direction. */
+function layeredVolume(volumes: readonly Volume[], direction: Vec3): number {
+  const planes = planesAcross(direction);
+  const slicers = volumes.map((volume) => slicerOf(volume, planes));
+  const ends = slicers.flatMap(({ cut, span }) => (cut ? [] : span)).toSorted((a, b) => a - b);
+  const stations = slicers.flatMap(({ span }) => span);
+  return intervalsOf(stations, [ends[0]!, ends.at(-1)!]).reduce((total, [low, high]) => {
     const middle = (low + high) / 2;
-    const [old, fresh] = [before, added].map((list) => list.filter(({ span }) => cutsSpan(span, middle))) as [
-      Slicer[],
-      Slicer[],
-    ];
-    if (fresh.length === 0) continue;
-    const both = [...old, ...fresh];
-    const [areaBefore, areaAfter] = [sectionArea(old, middle), sectionArea(both, middle)];
-    const change = (height: number): number => areaAfter(height) - areaBefore(height);
-    const steady = !both.some((slicer) => variesAt(slicer, middle));
-    const accuracy = both.every(({ exact }) => exact) ? ACCURACY.exact : ACCURACY.conic;
-    total += steady ? change(middle) * (high - low) : integrate(change, [low, high], accuracy * size);
-  }
-  return total;
+    const met = slicers.filter(({ span }) => cutsSpan(span, middle));
+    return total + (high - low) * areaOf(netRegion(met, (slicer) => slicer.at(middle)));
+  }, 0);
 }
 
-/** The same by Pappus, for a round feature that meets only the flat faces of the stock, such as a countersink. */
-function coaxialChange(stock: readonly Volume[], extra: readonly Volume[]): number | undefined {
-  const axis = axisOf(extra[0]!);
-  if (!axis || !extra.every((volume) => isCoaxial(volume, axis))) return undefined;
-  const radius = extra.reduce((most, volume) => Math.max(most, regionBounds(profileAlong(volume, axis)).maxY), 0);
+/** By Pappus, what a round cut takes if it meets only the flat faces of the stock, as a countersink does. */
+function coaxialLoss(stock: readonly Volume[], cuts: readonly Volume[]): number | undefined {
+  const axis = axisOf(cuts[0]!);
+  if (!axis || !cuts.every((volume) => isCoaxial(volume, axis))) return undefined;
+  const radius = cuts.reduce((most, volume) => Math.max(most, regionBounds(profileAlong(volume, axis)).maxY), 0);
   const around: Volume[] = [];
   for (const volume of stock) {
     const { origin, u, v, w } = volume.placement;
@@ -106,7 +63,7 @@ function coaxialChange(stock: readonly Volume[], extra: readonly Volume[]): numb
     else if (liesWithin(disc, volume.region)) around.push({ ...volume, region: disc });
     else if (overlaps(disc, volume.region)) return undefined;
   }
-  return coaxialVolume([...around, ...extra], axis) - coaxialVolume(around, axis);
+  return coaxialVolume(around, axis) - coaxialVolume([...around, ...cuts], axis);
 }
 
 /** The volumes that share a closed form with the largest: those turned with it, or those extruded as it is. */
@@ -129,7 +86,7 @@ function stockOf(volumes: readonly Volume[]): { stock: Volume[]; volume: number 
       areParallel(directionOf(volume), direction) &&
       (!volume.cut || isThrough(spanOf(volume, direction))),
   );
-  return { stock, volume: slicedChange([], stock) };
+  return { stock, volume: layeredVolume(stock, direction) };
 }
 
 /** Each hole of a pattern by itself, so that a feature is weighed only against what is near it. */
@@ -141,16 +98,45 @@ function separated(volumes: readonly Volume[]): Volume[] {
   );
 }
 
-/** In mm³. The bulk has a closed form, and each group of other features then corrects it where it lies. */
-export function volumeOf({ volumes, form }: Body): number {
-  if (form === 'empty') return 0;
+/** Whether a plane across one of the two parts them, as at the end face of a step that is joined at an angle. */
+function areApart(a: Volume, b: Volume): boolean {
+  return [a, b].map(directionOf).some((direction) => {
+    const [first, second] = [spanOf(a, direction), spanOf(b, direction)];
+    return Math.min(first[1], second[1]) - Math.max(first[0], second[0]) <= POINT_TOLERANCE;
+  });
+}
+
+/**
+ * The stock has a closed form, and each group of other cuts takes from it where it lies. Whatever else adds material is
+ * measured in the same way, with the stock as one more cut. So sections are integrated only where volumes overlap.
+ */
+function netVolume(volumes: readonly Volume[], whole?: number): number {
   const { stock, volume } = stockOf(volumes);
   if (stock.length === volumes.length) return volume;
+  const bulk = whole ?? volume;
   const counted = new Set(stock);
-  const near = volumeSearch(separated(stock));
-  const total = clustersOf(separated(volumes.filter((other) => !counted.has(other)))).reduce((sum, cluster) => {
-    const around = near(boxAround(cluster));
-    return sum + (coaxialChange(around, cluster) ?? slicedChange(around, cluster));
-  }, volume);
-  return Math.max(0, total);
+  const others = separated(volumes.filter((other) => !counted.has(other)));
+  const pieces = separated(stock);
+  const stockNear = volumeSearch(pieces);
+  const meets = (a: Volume, b: Volume): boolean => !areApart(a, b);
+  const addsNear = volumeSearch(pieces.filter(({ cut }) => !cut));
+  const biting = others.filter((other) => other.cut && addsNear(volumeBox(other)).some((add) => meets(add, other)));
+  let total = volume;
+  for (const cuts of clustersOf(biting)) {
+    const around = stockNear(boxAround(cuts)).filter((piece) => cuts.some((cut) => meets(piece, cut)));
+    total -= coaxialLoss(around, cuts) ?? slicedLoss(around, cuts, bulk);
+  }
+  const groups = clustersOf(others.filter(({ cut }) => !cut));
+  if (groups.length === 0) return total;
+  const takenNear = volumeSearch([...pieces, ...others.filter(({ cut }) => cut)]);
+  for (const adds of groups) {
+    const taken = takenNear(boxAround(adds)).filter((other) => adds.some((add) => meets(add, other)));
+    total += netVolume([...adds, ...taken.map((other) => ({ ...other, cut: true }))], bulk);
+  }
+  return total;
+}
+
+/** In mm³. */
+export function volumeOf({ volumes, form }: Body): number {
+  return form === 'empty' ? 0 : Math.max(0, netVolume(volumes));
 }
