@@ -122,10 +122,10 @@ describe('files', () => {
 
   test('STL is watertight, faces outwards and holds the volume', async () => {
     const stl = readStl(await run({ format: 'stl', name: 'Pair', bodies }));
-    expect(stl.openEdges).toBe(0);
+    expect(stl.badEdges).toBe(0);
     expect(Math.abs(stl.volume / (2 * volumeOf(shaft)) - 1)).toBeLessThan(1e-3);
     expect(
-      readStl(await run({ format: 'stl', name: 'Tip', body: body(turned(polygon([0, 0], [9, 0], [0, 5]))) })).openEdges,
+      readStl(await run({ format: 'stl', name: 'Tip', body: body(turned(polygon([0, 0], [9, 0], [0, 5]))) })).badEdges,
     ).toBe(0);
   });
 

@@ -2,12 +2,13 @@ import { importSTEP, measureVolume } from 'replicad';
 import { beforeAll, expect, test } from 'vitest';
 import { bodyOf } from '../../src/body/body.ts';
 import { AT_ORIGIN } from '../../src/body/space.ts';
+import { facetsOf } from '../../src/export/solid/facets.ts';
 import { assemblyFile, solidFile, solidMesh } from '../../src/export/solid/index.ts';
 import { loadKernel } from '../../src/export/solid/kernel.ts';
 import { mergedVolumes } from '../../src/export/solid/merge.ts';
-import { FINENESS, meshOf, stlOf } from '../../src/export/solid/mesh.ts';
 import { combinedSolid, isValid, solidOf } from '../../src/export/solid/shape.ts';
 import { stepOf } from '../../src/export/solid/step.ts';
+import { stlOf } from '../../src/export/solid/stl.ts';
 import { volumesOf } from '../../src/part/material.ts';
 import { measuresOf } from '../../src/part/measures.ts';
 import { regenerate } from '../../src/part/regenerate.ts';
@@ -30,8 +31,8 @@ test.each(LIBRARY_PARTS)('%s is a valid solid of the reported volume, in STEP an
   if (mergedVolumes(body).length < body.volumes.length) {
     expect(measureVolume(combinedSolid(body.volumes)) / volume).toBeCloseTo(1, 4);
   }
-  const stl = readStl(stlOf([{ mesh: meshOf(shape, FINENESS.file), placement: AT_ORIGIN }]));
-  expect(stl.openEdges).toBe(0);
+  const stl = readStl(stlOf([{ name, facets: facetsOf(shape), placement: AT_ORIGIN }]));
+  expect(stl.badEdges).toBe(0);
   expect(stl.volume / volume).toBeCloseTo(1, 2);
 });
 

@@ -35,3 +35,14 @@ export function unsound(basis: string): TujiError {
     ),
   );
 }
+
+export function cannotMesh(name: string): TujiError {
+  return failure(
+    [name],
+    phrase(
+      'No closed mesh can be written for {name}: STL has too few digits to keep its corners apart where it stands. Move it nearer the origin, or export STEP.',
+      '无法为 {name} 写出封闭网格：在当前位置，STL 的有效位数不足以区分其顶点。请把它移近原点，或导出 STEP。',
+      { name },
+    ),
+  );
+}

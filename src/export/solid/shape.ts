@@ -55,11 +55,15 @@ export function isValid(shape: Shape3D): boolean {
   return scoped((keep, oc) => keep(new oc.BRepCheck_Analyzer(shape.wrapped)).IsValid());
 }
 
+/** A further test that a solid must pass, for the use that it is put to. */
+type Fitness = (shape: Shape3D) => boolean;
+
 /** OpenCascade can fail by throwing, by an invalid shape, or by quietly leaving a piece out. */
-function checked(make: () => Shape3D, volume: number): Shape3D | undefined {
+function checked(make: () => Shape3D, volume: number, isFit: Fitness): Shape3D | undefined {
   try {
     const shape = make();
-    if (Math.abs(measureVolume(shape) - volume) <= VOLUME_AGREEMENT * volume && isValid(shape)) return shape;
+    if (Math.abs(measureVolume(shape) - volume) <= VOLUME_AGREEMENT * volume && isValid(shape) && isFit(shape))
+      return shape;
     shape.delete();
   } catch {
     // Its exceptions carry nothing that a user could act on; the caller names the basis.
@@ -78,7 +82,7 @@ function swollen(volume: Volume, by: number): Shape3D[] {
 }
 
 /** Takes the volumes in ever smaller batches until each batch works, which also finds the basis at fault. */
-function inBatches(body: Body, onStep: (done: number) => void): Shape3D {
+function inBatches(body: Body, onStep: (done: number) => void, isFit: Fitness): Shape3D {
   const adds = body.volumes.filter(({ cut }) => !cut);
   const volumes = [...adds, ...body.volumes.filter(({ cut }) => cut)];
   return scoped((keep) => {
@@ -87,10 +91,14 @@ function inBatches(body: Body, onStep: (done: number) => void): Shape3D {
       const first = volumes[from]!;
       const expected = volumeOf({ ...body, volumes: volumes.slice(0, to) });
       const attempt = (solids: () => Shape3D[]): Shape3D | undefined =>
-        checked(() => {
-          const tools = solids().map(keep);
-          return combined(first.cut ? 'Cut' : 'Fuse', shape ?? tools.shift()!, tools);
-        }, expected);
+        checked(
+          () => {
+            const tools = solids().map(keep);
+            return combined(first.cut ? 'Cut' : 'Fuse', shape ?? tools.shift()!, tools);
+          },
+          expected,
+          isFit,
+        );
       let made = attempt(() => volumes.slice(from, to).flatMap(sweptSolids));
       if (!made && to - from > 1) return apply(apply(shape, from, (from + to) >> 1), (from + to) >> 1, to);
       for (const by of SWELLINGS) made ??= attempt(() => swollen(first, by));
@@ -103,8 +111,8 @@ function inBatches(body: Body, onStep: (done: number) => void): Shape3D {
 }
 
 /** The body's solid, checked against its measured volume. The caller deletes it. */
-export function solidOf(body: Body, onStep: (done: number) => void = () => {}): Shape3D {
+export function solidOf(body: Body, onStep: (done: number) => void = () => {}, isFit: Fitness = () => true): Shape3D {
   const volume = volumeOf(body);
   if (!(volume > 0)) throw noMaterial();
-  return checked(() => combinedSolid(mergedVolumes(body)), volume) ?? inBatches(body, onStep);
+  return checked(() => combinedSolid(mergedVolumes(body)), volume, isFit) ?? inBatches(body, onStep, isFit);
 }

@@ -1,10 +1,13 @@
+import type { Shape3D } from 'replicad';
 import type { Body } from '../../body/body.ts';
 import { AT_ORIGIN } from '../../body/space.ts';
+import { facetsOf, isManifold } from './facets.ts';
 import type { Job, JobBody, OnProgress, Result } from './job.ts';
 import { loadKernel, scoped } from './kernel.ts';
-import { FINENESS, meshOf, stlOf } from './mesh.ts';
+import { FINENESS, meshOf } from './mesh.ts';
 import { solidOf } from './shape.ts';
 import { stepOf, type Product } from './step.ts';
+import { stlOf } from './stl.ts';
 
 /** The shares of a job that are done when building starts and ends. */
 const [LOADED, BUILT] = [0.3, 0.8];
@@ -16,6 +19,7 @@ export async function work(job: Job, onProgress: OnProgress): Promise<Result> {
   const placed: readonly JobBody[] =
     'bodies' in job ? job.bodies : [{ name: job.name, body: job.body, placement: AT_ORIGIN }];
   const count = new Set(placed.map(({ body }) => body)).size;
+  const isFit = (shape: Shape3D): boolean => job.format !== 'stl' || isManifold(facetsOf(shape));
   return scoped((keep) => {
     const products = new Map<Body, Product>();
     const onStep = (done: number): void =>
@@ -23,7 +27,7 @@ export async function work(job: Job, onProgress: OnProgress): Promise<Result> {
     const occurrences = placed.map(({ name, partName = name, body, placement }) => {
       if (!products.has(body)) {
         onStep(0);
-        products.set(body, { name: partName, shape: keep(solidOf(body, onStep)) });
+        products.set(body, { name: partName, shape: keep(solidOf(body, onStep, isFit)) });
       }
       return { name, placement, product: products.get(body)! };
     });
@@ -31,7 +35,6 @@ export async function work(job: Job, onProgress: OnProgress): Promise<Result> {
     onProgress({ stage: job.format === 'step' ? 'writing' : 'meshing', done: BUILT });
     if (job.format === 'mesh') return meshOf(product.shape, FINENESS.view);
     if (job.format === 'step') return stepOf('bodies' in job ? { name: job.name, occurrences } : product);
-    const meshes = new Map([...products.values()].map((each) => [each, meshOf(each.shape, FINENESS.file)]));
-    return stlOf(occurrences.map((each) => ({ mesh: meshes.get(each.product)!, placement: each.placement })));
+    return stlOf(occurrences.map((each) => ({ ...each, facets: facetsOf(each.product.shape) })));
   });
 }
