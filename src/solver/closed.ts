@@ -15,9 +15,9 @@ import { variableOf, type Ties } from './ties.ts';
 export type ClosedForm = (values: readonly Scalar[]) => readonly Scalar[];
 
 /** A locus among other values. On the draft, whose values need not fit, it is not `strict`. */
-type Follower = (values: readonly Scalar[], strict?: boolean) => Locus;
+export type Follower = (values: readonly Scalar[], strict?: boolean) => Locus;
 
-const TURNS_ROUND = phrase('A line would have to turn round.', '有一条线必须掉头才能满足。');
+export const TURNS_ROUND = phrase('A line would have to turn round.', '有一条线必须掉头才能满足。');
 const TOO_NEAR = phrase(
   'No line from there passes the point at that distance.',
   '从该处引出的直线无法与该点保持这一距离。',
@@ -38,7 +38,7 @@ function linearIn({ residual }: Equation, unknowns: readonly number[]): { weight
   return tape.variables.some((variable) => unknowns.includes(variable)) ? undefined : { weights, rest: tape };
 }
 
-function locusOf(equation: Equation, x: number, draft: readonly number[]): Follower | undefined {
+export function locusOf(equation: Equation, x: number, draft: readonly number[]): Follower | undefined {
   const linear = linearIn(equation, [x, x + 1]);
   if (linear) {
     const [a, b] = linear.weights as [number, number];

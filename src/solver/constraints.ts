@@ -1,10 +1,12 @@
 import { wrongKind } from '../expression/value.ts';
 import type { Arc, Circle, Curve } from '../geometry/element.ts';
-import { add, mul, numberOf, sub, type Scalar } from '../geometry/scalar.ts';
+import { atomsBehind } from '../geometry/forms.ts';
+import { add, mul, neg, numberOf, sub, type Scalar } from '../geometry/scalar.ts';
 import { between, distance, type Vec } from '../geometry/vector.ts';
-import type { Text } from '../message/phrase.ts';
+import { fail } from '../message/fault.ts';
+import { phrase, type Text } from '../message/phrase.ts';
 import { leftOfLine } from '../operators/meet.ts';
-import { ANGLE, element, point, quantity, RADIUS, SEGMENT, type Argument } from '../operators/operator.ts';
+import { ANGLE, choice, element, point, quantity, RADIUS, SEGMENT, type Argument } from '../operators/operator.ts';
 import {
   atAngle,
   atDistance,
@@ -29,19 +31,22 @@ export interface Constraint {
   readonly summary: Text;
   /** A last argument that is no element is its value. */
   readonly args: readonly Argument[];
+  /** A choice that may follow them, in place of a side that the draft shows. */
+  readonly side?: Argument;
   readonly relations: (args: readonly unknown[], joint?: SharedPoint) => readonly Relation[];
 }
 
 type Taken<A extends readonly Argument[]> = { -readonly [K in keyof A]: A[K] extends Argument<infer T> ? T : never };
 
-function constraint<const A extends readonly Argument[]>(
+function constraint<const A extends readonly Argument[], S = never>(
   name: string,
   [en, zh]: readonly [string, string],
   summary: Text,
   args: A,
-  relations: (args: Taken<A>, joint?: SharedPoint) => readonly Relation[],
+  relations: (args: [...Taken<A>, S?], joint?: SharedPoint) => readonly Relation[],
+  side?: Argument<S>,
 ): [string, Constraint] {
-  return [name, { name, label: { en, zh }, summary, args, relations: relations as Constraint['relations'] }];
+  return [name, { name, label: { en, zh }, summary, args, side, relations: relations as Constraint['relations'] }];
 }
 
 type Round = Circle<Scalar> | Arc<Scalar>;
@@ -51,37 +56,75 @@ const CURVE = element(['segment', 'circle', 'arc'], 'curve', '曲线');
 const ROUND = element(['circle', 'arc'], 'circle or arc', '圆或圆弧');
 const X_AXIS: Heading = { angle: 0 };
 
+/** Two circles lie outside each other, or one lies inside the other. */
+export type Tangency = 'inside' | 'outside';
+
+const TANGENCY = choice<Tangency>(['inside', 'outside'], 'inside or outside', '内切或外切');
+const NO_TANGENCY = phrase(
+  'Only two circles or arcs touch inside or outside. To change the side of a line, move the circle in the draft.',
+  '只有两个圆或圆弧才分内切与外切。要换到直线的另一侧，请在草图中移动该圆。',
+);
+
 /** `turn` or its opposite, whichever the draft is nearer. */
+function draftedTurn(from: Heading, to: Heading, turn: number): number {
+  return turn + 180 * Math.round((numberOf(to.angle) - numberOf(from.angle) - turn) / 180);
+}
+
 function aligned(from: Heading, to: Heading, turn: number): Relation {
-  return atAngle(from, to, turn + 180 * Math.round((numberOf(to.angle) - numberOf(from.angle) - turn) / 180));
+  const drafted = draftedTurn(from, to, turn);
+  return { ...atAngle(from, to, drafted), otherSides: () => [atAngle(from, to, drafted + 180)] };
 }
 
 function onDraftSide(p: Vec<Scalar>, line: Required<Heading>, length: Scalar): Relation {
-  return beside(p, line, mul(numberOf(leftOfLine(line, p)) < 0 ? -1 : 1, length));
+  const offset = mul(numberOf(leftOfLine(line, p)) < 0 ? -1 : 1, length);
+  return { ...beside(p, line, offset), otherSides: () => [beside(p, line, neg(offset))] };
 }
 
 /** Along a segment, or out along a radius. */
 function headingAt(curve: Curve<Scalar>, at: Vec<Scalar>): Heading {
   if (curve.type === 'segment') return curve;
-  if (curve.type === 'arc' && at === curve.start) return { angle: curve.from };
-  return curve.type === 'arc' && at === curve.end
-    ? { angle: add(curve.from, curve.sweep) }
-    : headingBetween(curve.center, at);
+  // An arc that is drawn through points has no angles of its own.
+  const hasAngles = curve.type === 'arc' && !atomsBehind([curve.from]).some(({ op }) => op === 'atan2');
+  if (hasAngles && at === curve.start) return { angle: curve.from };
+  return hasAngles && at === curve.end ? { angle: add(curve.from, curve.sweep) } : headingBetween(curve.center, at);
 }
 
-function touching(a: Round, b: Round): Relation {
+/** How two circles or arcs touch, or would if they were moved the least. */
+export function tangencyOf(a: Round, b: Round): Tangency {
+  return numberOf(distance(a.center, b.center)) < Math.max(numberOf(a.radius), numberOf(b.radius))
+    ? 'inside'
+    : 'outside';
+}
+
+function touching(a: Round, b: Round, wanted: Tangency | undefined): Relation {
   const [small, large] = numberOf(a.radius) < numberOf(b.radius) ? [a, b] : [b, a];
-  const inside = numberOf(distance(a.center, b.center)) < numberOf(large.radius);
-  return atDistance(a.center, b.center, (inside ? sub : add)(large.radius, small.radius));
+  const [outside, inside, around] = [
+    add(large.radius, small.radius),
+    sub(large.radius, small.radius),
+    sub(small.radius, large.radius),
+  ];
+  const drafted = tangencyOf(a, b);
+  const [span, ...others] =
+    (wanted ?? drafted) === 'inside'
+      ? [inside, around, ...(wanted ? [] : [outside])]
+      : [outside, ...(wanted ? [] : [inside, around])];
+  return {
+    ...atDistance(a.center, b.center, span),
+    otherSides: () => others.map((other) => atDistance(a.center, b.center, other)),
+    overrules: wanted !== undefined && wanted !== drafted,
+  };
 }
 
-function tangent([a, b]: [Curve<Scalar>, Curve<Scalar>], joint?: SharedPoint): Relation[] {
+function tangent([a, b, wanted]: [Curve<Scalar>, Curve<Scalar>, Tangency?], joint?: SharedPoint): Relation[] {
+  if (wanted && (a.type === 'segment' || b.type === 'segment')) fail('invalid-file', NO_TANGENCY);
   // At a shared point, touching is a double root and could as well be a cusp. The directions there are neither.
   if (joint) {
-    const turn = (a.type === 'segment') === (b.type === 'segment') ? 0 : 90;
-    return [aligned(headingAt(a, joint[0]), headingAt(b, joint[1]), turn)];
+    const [from, to] = [headingAt(a, joint[0]), headingAt(b, joint[1])];
+    if (!wanted) return [aligned(from, to, (a.type === 'segment') === (b.type === 'segment') ? 0 : 90)];
+    const turn = wanted === 'inside' ? 0 : 180;
+    return [{ ...atAngle(from, to, turn), overrules: (draftedTurn(from, to, 0) - turn) % 360 !== 0 }];
   }
-  if (a.type !== 'segment') return [b.type === 'segment' ? onDraftSide(a.center, b, a.radius) : touching(a, b)];
+  if (a.type !== 'segment') return [b.type === 'segment' ? onDraftSide(a.center, b, a.radius) : touching(a, b, wanted)];
   return b.type === 'segment' ? [aligned(a, b, 0), beside(b.start, a, 0)] : [onDraftSide(b.center, a, b.radius)];
 }
 
@@ -134,6 +177,7 @@ export const CONSTRAINTS: ReadonlyMap<string, Constraint> = new Map([
     { en: 'Two curves touch, on the drafted side.', zh: '两曲线相切，所在的一侧同草图。' },
     [CURVE, CURVE],
     tangent,
+    TANGENCY,
   ),
   constraint(
     'concentric',

@@ -1,13 +1,21 @@
 import { signedAngle } from '../geometry/angle.ts';
 import { isElement, type Curve, type Element } from '../geometry/element.ts';
-import { add, numberOf, sign, sub, withinTurn, type Scalar } from '../geometry/scalar.ts';
+import { abs, add, numberOf, sign, sub, withinTurn, type Scalar } from '../geometry/scalar.ts';
 import { AGREEMENT } from '../geometry/tolerance.ts';
 import { distance, type Vec } from '../geometry/vector.ts';
 import { naming } from '../message/fault.ts';
 import { leftOfLine } from '../operators/meet.ts';
 import { spend } from './allowance.ts';
 import { CONSTRAINTS, type Constraint, type SharedPoint } from './constraints.ts';
-import { distinctNames, variablesOf, type ConstraintFigure, type Equation, type Guard, type Sketch } from './figure.ts';
+import {
+  distinctNames,
+  equationWith,
+  variablesOf,
+  type ConstraintFigure,
+  type Equation,
+  type Guard,
+  type Sketch,
+} from './figure.ts';
 import { System } from './system.ts';
 import { Tape } from './tape.ts';
 import { settleIn, shaken, witnessOf } from './witness.ts';
@@ -23,9 +31,10 @@ export interface Stated {
 
 type Place = Vec<Scalar>;
 
-function equationsOf({ name, constraint, args, valued }: Stated, joint?: SharedPoint): Equation[] {
+function equationsOf(stated: Stated, joint?: SharedPoint): Equation[] {
+  const { name, constraint, args } = stated;
   const relations = naming(name, () => constraint.relations(args, joint));
-  return relations.map((each) => ({ ...each, name, valued, tape: new Tape(each.residual) }));
+  return relations.map((each) => equationWith(stated, each));
 }
 
 const endsOf = (element: Element<Scalar>): Place[] =>
@@ -48,7 +57,7 @@ function jointFinder(
     located.get(place) ?? located.set(place, { x: now(place.x), y: now(place.y) }).get(place)!;
   const places = [...new Set(stated.flatMap(({ args }) => args.filter(isElement<Scalar>).flatMap(endsOf)))];
   return (tangent) => {
-    const curves = tangent.args as readonly [Curve<Scalar>, Curve<Scalar>];
+    const curves = tangent.args.slice(0, 2) as [Curve<Scalar>, Curve<Scalar>];
     const near =
       AGREEMENT *
       curves.reduce((sum, each) => sum + Math.abs(now(each.type === 'segment' ? each.length : each.radius)), 0);
@@ -85,12 +94,28 @@ function sweepGuard({ name, sweep, ends }: Sketch['arcs'][number]): Guard {
   };
 }
 
-export function constraintFigureOf(sketch: Sketch, stated: readonly Stated[]): ConstraintFigure {
+function bowGuard({ name, arc }: Sketch['bows'][number]): Guard {
+  const [tape, drafted] = [new Tape(arc.sweep), numberOf(arc.sweep)];
+  return { names: [name], holds: (values) => sign(sub(180, abs(sub(tape.replay(values), drafted)))) >= 0 };
+}
+
+/** A bow's ends lie on it. */
+const endsOnBow = ({ arc }: Sketch['bows'][number]): Stated[] =>
+  [arc.start, arc.end].map((end) => ({
+    name: '',
+    constraint: CONSTRAINTS.get('on')!,
+    args: [end, arc],
+    valued: false,
+  }));
+
+export function constraintFigureOf(sketch: Sketch, written: readonly Stated[]): ConstraintFigure {
+  const stated = [...sketch.bows.flatMap(endsOnBow), ...written];
   const isTangent = ({ constraint }: Stated): boolean => constraint.name === 'tangent';
   const made = new Map(stated.map((each) => [each, equationsOf(each)]));
   const tangents = stated.filter(isTangent);
   const guards: Guard[] = [];
   const smooth = new Set<number>();
+  const joints = new Map<unknown, Place[]>();
   const jointOf =
     tangents[0] &&
     jointFinder(
@@ -108,6 +133,7 @@ export function constraintFigureOf(sketch: Sketch, stated: readonly Stated[]): C
     const touch = new System(sketch.roles, meeting, []);
     guards.push({ names: [tangent.name], holds: (values) => touch.load(values).agrees() });
     made.set(tangent, equationsOf(tangent, joint));
+    joint.forEach((place, i) => joints.set(tangent.args[i], [...(joints.get(tangent.args[i]) ?? []), place]));
     for (const variable of made.get(tangent)![0]!.tape.variables) smooth.add(variable);
   }
   const equations = [...made.values()].flat();
@@ -117,6 +143,8 @@ export function constraintFigureOf(sketch: Sketch, stated: readonly Stated[]): C
   const idle = new Set(sketch.arcs.flatMap(({ ends }) => (variablesOf(ends).some((end) => read.has(end)) ? [] : ends)));
   for (const arc of sketch.arcs)
     if (variablesOf(arc.ends).every((end) => smooth.has(end))) guards.push(sweepGuard(arc));
+  for (const bow of sketch.bows)
+    if (endsOf(bow.arc).every((end) => joints.get(bow.arc)?.includes(end))) guards.push(bowGuard(bow));
   for (const decision of sketch.decisions) {
     const [tape, side] = [new Tape(decision), Math.sign(numberOf(decision))];
     const names = distinctNames(

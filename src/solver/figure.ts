@@ -1,7 +1,8 @@
 import { signedAngle } from '../geometry/angle.ts';
+import type { Arc } from '../geometry/element.ts';
 import type { Scalar } from '../geometry/scalar.ts';
 import type { Relation } from './relation.ts';
-import type { Tape } from './tape.ts';
+import { Tape } from './tape.ts';
 
 // A block as the solver sees it: numbered variables, some unknown and the rest given, and equations between them.
 
@@ -16,12 +17,19 @@ export interface Unknown {
 }
 
 export interface Equation extends Relation {
-  /** The name of its constraint. */
+  /** The name of its constraint. Empty if it holds a drafted element together, and was not written. */
   readonly name: string;
   /** It has a value that a user could change. */
   readonly valued: boolean;
   readonly tape: Tape;
 }
+
+export const equationWith = ({ name, valued }: Pick<Equation, 'name' | 'valued'>, relation: Relation): Equation => ({
+  ...relation,
+  name,
+  valued,
+  tape: new Tape(relation.residual),
+});
 
 export interface Variables {
   readonly roles: readonly VariableRole[];
@@ -35,6 +43,8 @@ export interface Variables {
 /** A draft, traced: each variable is the input with its number as key. */
 export interface Sketch extends Variables {
   readonly arcs: readonly { readonly name: string; readonly sweep: number; readonly ends: readonly Unknown[] }[];
+  /** The arcs that run between two points, and whose centre and radius are unknown. */
+  readonly bows: readonly { readonly name: string; readonly arc: Arc<Scalar> }[];
   /** The branches that other operators took on the draft. */
   readonly decisions: readonly Scalar[];
 }
@@ -53,7 +63,7 @@ export interface ConstraintFigure extends Variables {
 export const variablesOf = (unknowns: readonly Unknown[]): number[] => unknowns.flatMap(({ variables }) => variables);
 
 export const distinctNames = (named: readonly { readonly name: string }[]): string[] => [
-  ...new Set(named.map(({ name }) => name)),
+  ...new Set(named.flatMap(({ name }) => name || [])),
 ];
 
 /** An angle changes the shorter way round. */

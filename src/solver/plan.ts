@@ -1,5 +1,6 @@
 import { checkLimit } from '../message/limits.ts';
 import { spend } from './allowance.ts';
+import { circleFormOf } from './circle.ts';
 import { closedFormOf, type ClosedForm } from './closed.ts';
 import { Compound } from './compound.ts';
 import { decompose, type EquationGroup } from './decompose.ts';
@@ -72,13 +73,16 @@ function shapeOf({ roles, draft }: ConstraintFigure, { unknowns, equations }: Eq
 }
 
 function nodeOf(figure: ConstraintFigure, group: EquationGroup, ties: Ties): SolveNode {
-  const [{ draft }, { unknowns, equations }] = [figure, group];
+  const [{ draft, roles }, { unknowns, equations }] = [figure, group];
   const { system, invariance } = shapeOf(figure, group);
   const variables = variablesOf(unknowns);
   let method: SolveNode['method'];
   if (equations.length === variables.length) {
     checkLimit('nodeUnknowns', variables.length);
-    method = unknowns.length === 1 ? closedFormOf(variables, equations, draft, ties) : undefined;
+    const [x, r] = (['x', 'length'] as const).map((role) => variables.find((each) => roles[each] === role));
+    if (unknowns.length === 1) method = closedFormOf(variables, equations, draft, ties);
+    else if (variables.length === 3 && x !== undefined && r !== undefined)
+      method = circleFormOf(variables, [x, r], equations, draft);
     method ??= new Compound(system, invariance, draft);
   }
   return { names: distinctNames(unknowns), system, inputs: system.variables.slice(system.count), invariance, method };

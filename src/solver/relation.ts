@@ -32,6 +32,10 @@ export interface Relation {
   loci?(drafted: Reader): readonly (readonly [point: Place | undefined, locus: Locus | undefined])[];
   /** Two points that it holds at a given distance. */
   readonly tie?: readonly [Place, Place, Scalar];
+  /** What it would be on each side that it could have been drafted on, but was not. */
+  readonly otherSides?: () => readonly Relation[];
+  /** Its constraint names a side that the draft does not show, so the draft may be far from the figure. */
+  readonly overrules?: boolean;
 }
 
 export const headingBetween = (start: Place, end: Place): Required<Heading> => ({

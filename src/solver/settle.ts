@@ -11,6 +11,8 @@ const STEP_COST = 1000;
 const COLLAPSE = 1e-7;
 /** Rows this nearly dependent, at a solution, call for a trial move. */
 export const NEARLY_SINGULAR = 1e-5;
+/** A figure with a part this much smaller than the whole is a needle. */
+const NEEDLE = 1e-3;
 /** A step below this share of the size has moved nothing. */
 const AT_REST = 1e-10;
 /** A step that takes less than this share off the misfit has stalled. */
@@ -78,11 +80,21 @@ export function settle(system: System): boolean {
   return false;
 }
 
+/** The size of what a system stands on; infinite if that is one place. */
+function extentOfInputs({ x, points, count, tolerance }: System): number {
+  const [first = 0, ...others] = points.filter((place) => place >= count);
+  const extent = Math.max(
+    0,
+    ...others.map((place) => Math.hypot(x[place]! - x[first]!, x[place + 1]! - x[first + 1]!)),
+  );
+  return extent > 100 * tolerance ? extent : Infinity;
+}
+
 /** Whether a solved system can really move, or has only lost rank, as a triangle does when it lies flat. */
 export function canMove(system: System): boolean {
   const { x, count, units } = system;
-  // A figure drawn out into a needle is nearly singular by its proportions alone.
-  if (system.shortest < system.size / 1000) return false;
+  // A figure drawn out into a needle, such as an arc that is all but straight, is nearly singular by its proportions alone.
+  if (Math.min(system.shortest, extentOfInputs(system)) < NEEDLE * system.size) return false;
   const { space } = system.rank(NEARLY_SINGULAR);
   const { outside, length } = space.split(Array.from({ length: count }, (_, i) => [i, scatter(i)] as const));
   if (length < NEARLY_SINGULAR) return false;

@@ -2,7 +2,7 @@ import { numberOf, type Scalar } from '../geometry/scalar.ts';
 import { withAllowance } from './allowance.ts';
 import { Compound } from './compound.ts';
 import { constraintFigureOf, type Stated } from './equations.ts';
-import { changeOf, type ConstraintFigure, type Sketch } from './figure.ts';
+import { changeOf, equationWith, type ConstraintFigure, type Sketch } from './figure.ts';
 import { guess, Pass } from './pass.ts';
 import { countedPlan, rankedPlan, type SolvePlan } from './plan.ts';
 import { canMove, NEARLY_SINGULAR, settle } from './settle.ts';
@@ -21,6 +21,8 @@ export interface Solved {
 /** A solution within this share of the figure's size from the draft is the one that was drafted. */
 const AS_DRAFTED = 0.1;
 const NUDGE = 1e-5;
+/** Where a constraint overrules the draft, the figure is looked for from this many other starts. */
+const MOST_SHAKES = 4;
 
 const succeeded = (pass: Pass): boolean =>
   pass.failures.size === 0 && pass.plan.surplus.every((each) => agrees(pass, each));
@@ -38,15 +40,33 @@ function firstPass(figure: ConstraintFigure): Pass {
   // Where a figure is nearly flat, a rough draft can show the wrong side of it.
   const system = systemOf(figure, equations).load(draft);
   const [drafted, near] = [system.x.slice(), [...draft]];
-  if (!settle(system) || system.distanceFrom(drafted) > AS_DRAFTED * system.size) return pass;
+  const isOverruled = equations.some(({ overrules }) => overrules);
+  let settled = settle(system);
+  for (let seed = 1; isOverruled && !settled && seed <= MOST_SHAKES; seed++)
+    settled = settle(system.load(draft).shake(seed / 2, seed));
+  if (!settled || (!isOverruled && system.distanceFrom(drafted) > AS_DRAFTED * system.size)) return pass;
   system.store(near);
   const again = new Pass(rankedPlan({ ...figure, draft: near }, witness), [...near]);
   return succeeded(again) ? again : pass;
 }
 
+/** Told to touch inside, two circles that are drafted apart do not show which is the inner one. */
+function firstPassOnAnySide(figure: ConstraintFigure): Pass {
+  const pass = firstPass(figure);
+  const { equations } = figure;
+  for (const [at, equation] of equations.entries()) {
+    for (const other of equation.overrules && !succeeded(pass) ? (equation.otherSides?.() ?? []) : []) {
+      const swapped = { ...equationWith(equation, other), overrules: true };
+      const again = firstPass({ ...figure, equations: equations.with(at, swapped) });
+      if (succeeded(again)) return again;
+    }
+  }
+  return pass;
+}
+
 /** A plan whose compound nodes start from the figure at the template's defaults, where there is one. */
 function prepared(figure: ConstraintFigure): SolvePlan {
-  const pass = firstPass(figure);
+  const pass = firstPassOnAnySide(figure);
   for (const { method, system } of pass.plan.nodes) {
     if (method instanceof Compound && !pass.unsolved.has(system.variables[0]!))
       method.startFrom(pass.values as number[]);

@@ -3,10 +3,11 @@ import { sign, sin, type Scalar } from '../geometry/scalar.ts';
 import { AGREEMENT } from '../geometry/tolerance.ts';
 import type { Code } from '../message/diagnostic.ts';
 import { phrase, type Phrase } from '../message/phrase.ts';
-import { culpritsOf } from './conflict.ts';
-import { distinctNames } from './figure.ts';
+import { culpritsOf, equationsNamed } from './conflict.ts';
+import { distinctNames, variablesOf } from './figure.ts';
 import type { Pass } from './pass.ts';
 import type { Surplus } from './plan.ts';
+import { wrongSideOf, type WrongSide } from './wrong-side.ts';
 
 /** Its subjects are names of constraints, or of the draft's elements. */
 export interface Verdict {
@@ -48,6 +49,39 @@ function contradicts(subjects: readonly string[]): Verdict {
   return { code: 'over-constrained', subjects, reason };
 }
 
+function onWrongSide(
+  names: readonly string[],
+  { constraints, elements }: WrongSide,
+  unplaced: readonly string[] = [],
+): Verdict {
+  const values = { names: listed(names), constraints: listed(constraints), elements: listed(elements) };
+  const reason =
+    constraints.length > 0
+      ? phrase(
+          'The draft lies on the wrong side: {constraints} can hold only the other way. Draft {elements} on the other side, or switch a tangency between inside and outside.',
+          '草图画在了错误的一侧：{constraints} 只有在另一侧才能满足。请把 {elements} 画到另一侧，或在内切与外切之间切换。',
+          values,
+        )
+      : phrase(
+          'The draft lies on the wrong side: {names} can hold together, but not with {elements} as drafted. Draft {elements} on the other side.',
+          '草图画在了错误的一侧：{names} 可以同时满足，但 {elements} 不能在草图所画的位置。请把 {elements} 画到另一侧。',
+          values,
+        );
+  return { code: 'no-solution', subjects: [...new Set([...unplaced, ...elements, ...constraints])], reason };
+}
+
+/** Constraints that some other draft would satisfy do not contradict each other. */
+function conflictVerdict(pass: Pass, culprits: readonly string[]): Verdict {
+  const wrong = wrongSideOf(pass, equationsNamed(pass, culprits));
+  return wrong?.elements.length ? onWrongSide(culprits, wrong) : contradicts(culprits);
+}
+
+/** At the values that the draft was drawn for, it is the draft that is at fault if another would do. */
+function isAsDrafted({ plan: { figure }, values }: Pass): boolean {
+  const unknown = new Set(variablesOf(figure.unknowns));
+  return values.every((value, i) => unknown.has(i) || value === figure.draft[i]);
+}
+
 /** Undefined when it reads something that was not solved. */
 export function agrees({ values, unsolved }: Pass, { check }: Surplus): boolean | undefined {
   return check.variables.some((variable) => unsolved.has(variable)) ? undefined : check.load(values).agrees();
@@ -69,7 +103,7 @@ function surplusVerdicts(pass: Pass): Verdict[] {
     if (holds !== undefined) decide(surplus, pass.values, holds);
     const circuit = distinctNames(surplus.circuits[0]!);
     const culprits = holds ? undefined : culpritsOf(pass, surplus, holds === false);
-    found.push(culprits ? contradicts(culprits) : repeats(circuit, surplus.check.equations[0]!.name));
+    found.push(culprits ? conflictVerdict(pass, culprits) : repeats(circuit, surplus.check.equations[0]!.name));
   }
   // A constraint of two equations is reported once, and not as harmless if it is half in conflict.
   const keyOf = ({ subjects }: Verdict): string => subjects.toSorted().join();
@@ -86,6 +120,11 @@ export function verdictsOf(pass: Pass, lenient: boolean): Verdict[] {
   for (const [{ names, system }, why] of failures) {
     const constraints = distinctNames(system.equations);
     if (conflicts.some((each) => each.some((name) => constraints.includes(name)))) continue;
+    const wrong = !lenient && isAsDrafted(pass) ? wrongSideOf(pass, system.equations) : undefined;
+    if (wrong) {
+      verdicts.push(onWrongSide(constraints, wrong, names));
+      continue;
+    }
     const reason = phrase(
       '{names} cannot be placed by {constraints}. {why}',
       '无法由 {constraints} 确定 {names}。{why}',

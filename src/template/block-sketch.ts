@@ -1,14 +1,16 @@
 import { isScalar, wrongKind, type ExpressionValue } from '../expression/value.ts';
-import { arcAbout, isElement, pointAt, type Curve, type Point } from '../geometry/element.ts';
+import { arcAbout, isElement, pointAt, type Arc, type Curve, type Point } from '../geometry/element.ts';
 import { inputsBehind } from '../geometry/forms.ts';
 import { numberOf, type Scalar } from '../geometry/scalar.ts';
 import { Trace } from '../geometry/term.ts';
 import type { Vec } from '../geometry/vector.ts';
 import { naming } from '../message/fault.ts';
 import { checkLimit } from '../message/limits.ts';
+import { point } from '../operators/operator.ts';
 import type { Sketch, Unknown, VariableRole } from '../solver/figure.ts';
 import { Solver } from '../solver/solver.ts';
-import { type BlockSource, type Given } from './block-source.ts';
+import { bowBetween, shareAlong } from './block-bow.ts';
+import type { BlockSource, Bow, Given } from './block-source.ts';
 import type { Instance } from './compiled.ts';
 import { newInstance } from './instance.ts';
 
@@ -57,6 +59,17 @@ export interface Planned {
   readonly solver: Solver;
   /** Where each unknown goes. */
   readonly results: readonly { readonly slot: number; readonly variables: readonly number[] }[];
+  /** Which way each bow turns, and how far along it its middle point is drafted. */
+  readonly bulges: ReadonlyMap<Bow, { readonly turn: number; readonly share: number }>;
+}
+
+const POINT = point('point', '点');
+
+/** A bow on the centre and radius that its slots hold. */
+export function bowIn(instance: Instance, { slots, points }: Bow, turn: number): Arc<Scalar> {
+  const [start, end] = [points[0]!, points[2]!].map((formula) => POINT.take(formula.run(instance)));
+  const [center, radius] = slots.map((slot) => instance.slots[slot]);
+  return bowBetween(start!, end!, center as Point<Scalar>, radius as Scalar, turn);
 }
 
 /** Traces the draft among the steps of `drafted`, and plans its solution. `disturbed` has the parameters changed a little. */
@@ -75,29 +88,48 @@ export function planBlock(source: BlockSource, drafted: Instance, disturbed: Ins
 
   const unknowns: (Unknown & { slot: number })[] = [];
   const arcs: Sketch['arcs'][number][] = [];
-  for (const { name, slot, sketched, formula } of source.lines) {
+  const bows: Sketch['bows'][number][] = [];
+  const bulges = new Map<Bow, { turn: number; share: number }>();
+  const sketchIn = (name: string, slot: number, part: ExpressionValue, role: VariableRole): void => {
+    const first = roles.length;
+    drafted.slots[slot] = part;
+    traced.slots[slot] = mapNumbers(part, role, variable);
+    unknowns.push({ name, slot, variables: role === 'x' ? [first, first + 1] : [first] });
+  };
+  for (const { name, slot, sketched, bow, formula } of source.lines) {
     naming(name, () => {
       for (const { slots, formula: call } of sketched) {
         const element = call.run(drafted) as Point<Scalar> | Curve<Scalar>;
-        partsOf(element, slots.length).forEach(([part, role], i) => {
-          const first = roles.length;
-          drafted.slots[slots[i]!] = part;
-          traced.slots[slots[i]!] = mapNumbers(part, role, variable);
-          unknowns.push({ name, slot: slots[i]!, variables: role === 'x' ? [first, first + 1] : [first] });
-        });
+        partsOf(element, slots.length).forEach(([part, role], i) => sketchIn(name, slots[i]!, part, role));
         if (element.type === 'arc') arcs.push({ name, sweep: numberOf(element.sweep), ends: unknowns.slice(-2) });
       }
       drafted.slots[slot] = formula.run(drafted);
-      traced.slots[slot] = formula.run(traced);
+      if (!bow) return void (traced.slots[slot] = formula.run(traced));
+      const arc = drafted.slots[slot] as Arc<Scalar>;
+      sketchIn(name, bow.slots[0], pointAt(arc.center), 'x');
+      sketchIn(name, bow.slots[1], arc.radius, 'length');
+      const turn = Math.sign(numberOf(arc.sweep));
+      bulges.set(bow, { turn, share: shareAlong(arc, POINT.take(bow.points[1]!.run(drafted))) });
+      bows.push({ name, arc: (traced.slots[slot] = bowIn(traced, bow, turn)) });
     });
   }
   checkLimit('constraints', draft.length - others.length);
   const stated = source.constraints.map((each) => ({
     ...each,
-    args: naming(each.name, () => each.args.map((arg, i) => each.constraint.args[i]!.take(arg.run(traced)))),
+    args: naming(each.name, () =>
+      each.args.map((arg, i) => (each.constraint.args[i] ?? each.constraint.side!).take(arg.run(traced))),
+    ),
   }));
   // An arc counts its whole turns as it is built, which is no side of the draft.
   const decisions = trace.decisions.filter((each) => inputsBehind([each]).some((key) => roles[key] !== 'direction'));
-  const sketch = { roles, draft, disturbed: [...others, ...draft.slice(others.length)], unknowns, arcs, decisions };
-  return { solver: new Solver(sketch, stated), results: unknowns };
+  const sketch = {
+    roles,
+    draft,
+    disturbed: [...others, ...draft.slice(others.length)],
+    unknowns,
+    arcs,
+    bows,
+    decisions,
+  };
+  return { solver: new Solver(sketch, stated), results: unknowns, bulges };
 }

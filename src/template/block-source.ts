@@ -7,6 +7,7 @@ import { phrase } from '../message/phrase.ts';
 import { noSuch } from '../message/suggest.ts';
 import type { Argument } from '../operators/operator.ts';
 import { CONSTRAINTS, type Constraint } from '../solver/constraints.ts';
+import { bowsAmong } from './block-bow.ts';
 import type { Formula, Vocabulary } from './compiled.ts';
 import { ID_PATTERN } from './fields.ts';
 import type { BlockStep } from './schema.ts';
@@ -33,12 +34,23 @@ export interface Sketched {
   readonly formula: Formula;
 }
 
+/** A drafted arc between two points. Its slots hold its centre and its radius. */
+export interface Bow {
+  readonly slots: readonly [number, number];
+  /** Its start, its middle point as drafted, and its end. */
+  readonly points: readonly Formula[];
+  /** The slot of the middle point's own line. */
+  readonly middle: number | undefined;
+}
+
 export interface BlockSource {
   readonly givens: readonly Given[];
   readonly lines: readonly {
     readonly name: string;
     readonly slot: number;
     readonly sketched: readonly Sketched[];
+    /** If it is one, the formula only drafts it. */
+    readonly bow: Bow | undefined;
     readonly formula: Formula;
   }[];
   readonly constraints: readonly {
@@ -150,14 +162,13 @@ class Rewriter {
   }
 }
 
-function readConstraint(name: string, text: string, rewriter: Rewriter): BlockSource['constraints'][number] {
+function readConstraint(name: string, call: Node, rewriter: Rewriter): BlockSource['constraints'][number] {
   if (!ID_PATTERN.test(name)) {
     fail(
       'invalid-file',
       phrase("A constraint's name is letters, digits and _.", '约束的名称只能由字母、数字和 _ 组成。'),
     );
   }
-  const call = parse(text);
   if (call.kind !== 'call') {
     fail(
       'invalid-file',
@@ -167,11 +178,11 @@ function readConstraint(name: string, text: string, rewriter: Rewriter): BlockSo
   const constraint =
     CONSTRAINTS.get(call.name) ??
     fail('unknown-name', noSuch(phrase('constraint', '约束'), call.name, CONSTRAINTS.keys()), [call.name]);
-  checkArity(call, constraint.args.length, constraint.args.length);
+  checkArity(call, constraint.args.length, constraint.args.length + Number(constraint.side !== undefined));
   let valued = false;
   const args = call.args.map((node, i) => {
-    const argument = constraint.args[i]!;
-    if (argument.kind === 'element' || rewriter.readsDraft(node)) return rewriter.rewrite(node, name);
+    const argument = constraint.args[i];
+    if (!argument || argument.kind === 'element' || rewriter.readsDraft(node)) return rewriter.rewrite(node, name);
     // An angle that is written out is as much a part of the shape as a right angle is.
     valued = argument.kind !== 'angle' || referencesIn(node).length > 0;
     return rewriter.given(node, name, argument);
@@ -186,16 +197,34 @@ export function readBlock({ draft, constraints }: BlockStep, vocabulary: Vocabul
     vocabulary,
     texts.map(({ name }) => name),
   );
-  const lines = texts.map(({ name, expression }, i) =>
-    naming(i === 0 ? '' : name, () => {
+  const placeOf = (name: string): string => (name === texts[0]!.name ? '' : name);
+  const nodes = new Map(texts.map(({ name, expression }) => [name, naming(placeOf(name), () => parse(expression))]));
+  const calls = Object.entries(constraints).map(([name, text]) => [name, naming(name, () => parse(text))] as const);
+  const bows = bowsAmong(
+    nodes,
+    calls.map(([, call]) => call),
+  );
+  const middles = new Set(bows.values());
+  const lines = [...nodes].map(([name, node]) =>
+    naming(placeOf(name), () => {
       const sketched: Sketched[] = [];
-      const formula = rewriter.formula(rewriter.rewrite(parse(expression), name, sketched));
+      let bow: Bow | undefined;
+      let call: Node;
+      if (bows.has(name)) {
+        const points = operandsOf(node).map((point, i) =>
+          rewriter.rewrite(point, name, i === 1 ? undefined : sketched),
+        );
+        call = withOperands(node, points);
+        bow = {
+          slots: [vocabulary.newSlot(), vocabulary.newSlot()],
+          points: points.map((point) => rewriter.formula(point)),
+          middle: vocabulary.slots.get(bows.get(name) ?? ''),
+        };
+      } else call = rewriter.rewrite(node, name, middles.has(name) ? undefined : sketched);
       rewriter.drafted.set(name, true);
-      return { name, slot: vocabulary.slots.get(name)!, sketched, formula };
+      return { name, slot: vocabulary.slots.get(name)!, sketched, bow, formula: rewriter.formula(call) };
     }),
   );
-  const stated = Object.entries(constraints).map(([name, text]) =>
-    naming(name, () => readConstraint(name, text, rewriter)),
-  );
+  const stated = calls.map(([name, call]) => naming(name, () => readConstraint(name, call, rewriter)));
   return { lines, constraints: stated, givens: [...rewriter.givens.values()] };
 }

@@ -6,7 +6,8 @@ import { fail, Fault, naming, orFault } from '../message/fault.ts';
 import { phrase } from '../message/phrase.ts';
 import { checkQuantity } from '../operators/operator.ts';
 import { scatter } from '../solver/figure.ts';
-import { mapNumbers, planBlock, type Planned } from './block-sketch.ts';
+import { pointOnBow } from './block-bow.ts';
+import { bowIn, mapNumbers, planBlock, type Planned } from './block-sketch.ts';
 import { readBlock, type BlockSource } from './block-source.ts';
 import type { CompiledStep, Instance, Vocabulary } from './compiled.ts';
 import { paramsBehind } from './formula.ts';
@@ -130,9 +131,14 @@ class Block implements CompiledStep {
       const x = values[variables[0]!]!;
       slots[slot] = variables.length > 1 ? pointAt({ x, y: values[variables[1]!]! }) : x;
     }
-    for (const { name, slot, formula } of lines) {
+    for (const { name, slot, bow, formula } of lines) {
       try {
-        slots[slot] = formula.run(instance);
+        if (!bow) slots[slot] = formula.run(instance);
+        else {
+          const { turn, share } = planned.bulges.get(bow)!;
+          const arc = (slots[slot] = bowIn(instance, bow, turn));
+          if (bow.middle !== undefined) slots[bow.middle] = pointOnBow(arc, share);
+        }
       } catch (caught) {
         // A figure that is already at fault is still drawn as far as it goes.
         if (!instance.failed || !(caught instanceof Fault)) instance.noteFault(name, caught);

@@ -9,7 +9,7 @@ export interface BlockVerdict {
   readonly solved: boolean;
   /** Elements that can still move, with the curves that are drawn through them. */
   readonly free: readonly string[];
-  /** Constraints that contradict each other, and those that only repeat others. */
+  /** Constraints that contradict each other or the draft's sides, and those that only repeat others. */
   readonly conflicting: readonly string[];
   readonly redundant: readonly string[];
   /** In solving order. A node of several elements is a compound one. */
@@ -35,7 +35,7 @@ export function blockVerdict(construction: Construction, block: BlockStep): Bloc
       made.every((name) => construction.has(name)) &&
       findings.every(({ code }) => code === 'under-constrained' || code === 'redundant'),
     free: [...free],
-    conflicting: subjects('over-constrained'),
+    conflicting: [...subjects('over-constrained'), ...subjects('no-solution').filter((name) => !made.includes(name))],
     redundant: subjects('redundant'),
     nodes: instance.blocks.filter((node) => node.some((name) => own.has(name))),
   };

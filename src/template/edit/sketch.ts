@@ -5,7 +5,7 @@ import { coincide } from '../../geometry/region/curve.ts';
 import type { Vec } from '../../geometry/vector.ts';
 import { unlessFault } from '../../message/fault.ts';
 import type { Argument } from '../../operators/operator.ts';
-import { measureConstraint, type Constraint } from '../../solver/constraints.ts';
+import { measureConstraint, tangencyOf, type Constraint, type Tangency } from '../../solver/constraints.ts';
 import { freshName } from '../fresh-name.ts';
 import type { BlockStep, Template } from '../schema.ts';
 import type { Construction } from './construction.ts';
@@ -103,4 +103,23 @@ export function constraintText(constraint: Constraint, selection: readonly Chose
     const numbers = present === undefined ? [] : [String(rough(present))];
     return callText({ name: constraint.name, args: [...args.map(({ name }) => name), ...numbers] });
   });
+}
+
+/** Inside or outside, for a tangency of two circles or arcs. Undefined for any other constraint. */
+export function tangencyIn(construction: Construction, text: string): Tangency | undefined {
+  const call = callIn(text);
+  if (call?.name !== 'tangent') return undefined;
+  const [a, b, told] = call.args.map((arg) => construction.tryValue(arg));
+  if (!isElement<number>(a) || !isElement<number>(b) || !('radius' in a) || !('radius' in b)) return undefined;
+  if (told === 'inside' || told === 'outside') return told;
+  // Arcs that run into each other bend as they are drawn. The other way would make a cusp.
+  const ends = [a, b].map((curve) => (curve.type === 'arc' ? [curve.start, curve.end] : []));
+  return ends[0]!.some((end) => ends[1]!.some((other) => coincide(end, other))) ? undefined : tangencyOf(a, b);
+}
+
+/** The template with one of a block's tangencies told which way to touch. */
+export function withTangency(template: Template, at: number, name: string, tangency: Tangency): Template {
+  const call = callIn((template.steps![at] as BlockStep).constraints[name]!)!;
+  const text = callText({ name: call.name, args: [...call.args.slice(0, 2), `'${tangency}'`] });
+  return withValueAt(template, ['steps', at, 'constraints', name], text);
 }

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { CONSTRAINTS, type Constraint } from '../../../solver/constraints.ts';
+import { CONSTRAINTS, type Constraint, type Tangency } from '../../../solver/constraints.ts';
 import { blockVerdict, type BlockVerdict } from '../../../template/edit/block-verdict.ts';
 import { renameInTemplate } from '../../../template/edit/names.ts';
 import { withValueAt } from '../../../template/edit/path.ts';
-import { constraintText, type Chosen } from '../../../template/edit/sketch.ts';
+import { constraintText, tangencyIn, type Chosen } from '../../../template/edit/sketch.ts';
 import { callIn, callText, literalsIn, rewrittenStep, stepParts } from '../../../template/edit/syntax.ts';
 import type { BlockStep, Template } from '../../../template/schema.ts';
 import { iconButton } from '../../ui/icons.ts';
@@ -23,19 +23,30 @@ export interface SketchState {
   readonly selection: readonly Chosen[];
   takePen(pen: Pen): void;
   constrain(constraint: Constraint): void;
+  touch(name: string, tangency: Tangency): void;
 }
 
-function constraintRow(
-  { editing, step }: SketchState,
-  name: string,
-  text: string,
-  verdict: BlockVerdict,
-): TemplateResult {
+function tangencySwitch(sketch: SketchState, name: string, text: string): unknown {
+  const present = tangencyIn(sketch.editing.construction, text);
+  const choices: [Tangency, string][] = [
+    ['outside', t('Outside', '外切')],
+    ['inside', t('Inside', '内切')],
+  ];
+  return present
+    ? html`<span class="segments" role="group" aria-label=${name}
+        >${choices.map(([each, label]) => html`<button class="small" data-tangency=${each} aria-pressed=${each === present} @click=${() => each === present || sketch.touch(name, each)}>${label}</button>`)}</span
+      >`
+    : nothing;
+}
+
+function constraintRow(sketch: SketchState, name: string, text: string, verdict: BlockVerdict): TemplateResult {
+  const { editing, step } = sketch;
   const path = ['steps', step, 'constraints', name];
   const call = callIn(text);
-  const last = call && CONSTRAINTS.get(call.name)?.args.at(-1);
+  const constraint = call && CONSTRAINTS.get(call.name);
+  const last = constraint?.args.at(-1);
   const valued = call && last && last.kind !== 'element';
-  const elements = valued ? call.args.slice(0, -1) : (call?.args ?? [text]);
+  const elements = (constraint && call.args.slice(0, constraint.args.length - Number(valued))) ?? call?.args ?? [text];
   const setValue = (whole: Template, typed: string): Template =>
     withValueAt(
       whole,
@@ -65,6 +76,7 @@ function constraintRow(
       >
     </span>
     ${valued ? templateInput(editing, call.args.at(-1)!, setValue, { key: `constraint/${name}`, label: name }) : nothing}
+    ${tangencySwitch(sketch, name, text)}
     ${literal ? html`<button class="small" title=${t('Make this number a parameter', '把这个数设为参数')} @click=${() => makeParam(editing, path, literal, last)}>${t('Param', '参数')}</button>` : nothing}
     ${iconButton('delete', t('Delete', '删除'), () => deleteAt(editing, path, name))}
   </li>`;

@@ -3,7 +3,7 @@ import { joinBoxes, type Box } from '../../../geometry/region/bounds.ts';
 import { apart } from '../../../geometry/region/curve.ts';
 import type { Vec } from '../../../geometry/vector.ts';
 import { unlessFault } from '../../../message/fault.ts';
-import type { Constraint } from '../../../solver/constraints.ts';
+import type { Constraint, Tangency } from '../../../solver/constraints.ts';
 import { blockVerdict } from '../../../template/edit/block-verdict.ts';
 import { leavesIn } from '../../../template/edit/leaves.ts';
 import { isBlock, madeBy, takenNames } from '../../../template/edit/names.ts';
@@ -16,6 +16,7 @@ import {
   redrafted,
   rough,
   withDraftLine,
+  withTangency,
   type Chosen,
 } from '../../../template/edit/sketch.ts';
 import { insertStep, placeOf } from '../../../template/edit/steps.ts';
@@ -158,6 +159,10 @@ export class SketchTool implements EditorTool, SketchState {
     if (!editing.edit(() => withValueAt(this.upToDate(), ['steps', step, 'constraints', name], text))) return;
     this.selected = [];
     editing.focusNext = `[data-field="constraint/${name}"]`;
+  }
+
+  touch(name: string, tangency: Tangency): void {
+    this.editing.edit(() => withTangency(this.upToDate(), this.step, name, tangency));
   }
 
   panel(): unknown {
