@@ -23,9 +23,16 @@ const ring = (id, from, to, inner, outer) => ({
   params: { from, to, inner, outer },
   join: { frame: 'left', to: 'a.left', mode: 'coincident' },
 });
+/** Two rings with a gap between them, as a bearing has. */
+const RACES = templateOf({
+  id: 'my/races',
+  params: { bore: {} },
+  steps: ['left = frame(point(0, 0), 180)', 'races = each(i, 2, rectangle(point(0, bore / 2 + 6 * i), 8, 3))'],
+  material: [{ add: 'races', revolve: 'x' }],
+});
+const bearing = { id: 'b', template: RACES.id, params: { bore: 15 } };
 /** A Ø20 bar, 50 long, and more. */
-const bar = (...more) => regenerate(partOf({ templates: [RING], bases: [cylinder('a', 20, 50), ...more] }));
-const bearing = { id: 'b', template: 'standard/ball-bearing', params: { bore: 15 } };
+const bar = (...more) => regenerate(partOf({ templates: [RING, RACES], bases: [cylinder('a', 20, 50), ...more] }));
 const BAR = 5000;
 
 test.each([
@@ -41,8 +48,7 @@ test.each([
 });
 
 test('a bearing is several pieces by design, but excuses no others', () => {
-  expect(judge(bar(bearing)).solids).toBeGreaterThan(5);
-  expect(judge(bar(bearing)).whole).toBe(true);
+  expect(judge(bar(bearing))).toMatchObject({ solids: 2, whole: true });
   expect(judge(bar(bearing, ring('r', 20, 25, 0, 11))).whole).toBe(false);
   expect(judge(bar({ ...bearing, params: { bore: 40 } })).whole).toBe(false);
 });
