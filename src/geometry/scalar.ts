@@ -71,7 +71,7 @@ export function max(a: Scalar, b: Scalar): Scalar {
 }
 
 export function floor(a: Scalar): number {
-  if (typeof a !== 'number') a.trace.beforeRounding = Math.min(a.trace.beforeRounding, a.trace.decisions.length);
+  if (typeof a !== 'number') a.trace.noteRounding();
   const whole = Math.floor(numberOf(a) + MARGIN_TOLERANCE);
   sign(sub(a, whole));
   sign(sub(a, whole + 1));

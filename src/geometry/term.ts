@@ -81,6 +81,10 @@ export class Trace {
     return this.beforeRounding < Infinity;
   }
 
+  noteRounding(): void {
+    this.beforeRounding = Math.min(this.beforeRounding, this.decisions.length);
+  }
+
   input(key: number, value: number): Term {
     return this.record({ id: this.atoms.length, op: 'input', key, args: [], value });
   }

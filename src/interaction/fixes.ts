@@ -4,13 +4,15 @@ import { phrase, type Phrase } from '../message/phrase.ts';
 import { presentValue, releasesOf } from '../part/edit/dimension.ts';
 import { slidClear } from '../part/edit/fit.ts';
 import { withBasis } from '../part/edit/join.ts';
+import { withOtherSolution } from '../part/edit/other-solution.ts';
 import { withEntry } from '../part/edit/references.ts';
 import { setValue } from '../part/edit/set-value.ts';
 import { ownerOf } from '../part/edit/structure.ts';
 import { valueOf, type Model } from '../part/model.ts';
 import { regenerate } from '../part/regenerate.ts';
 import type { Part } from '../part/schema.ts';
-import { nearestValid, type ValueRange } from '../range/value-range.ts';
+import { trialOf } from '../range/trial.ts';
+import { nearestWorking, type ValueRange } from '../range/value-range.ts';
 import { paramOf } from './values.ts';
 
 /** A way out of a fault, and the part that it leads to. */
@@ -72,6 +74,20 @@ function separations(model: Model, subjects: readonly string[]): Fix[] {
   ];
 }
 
+/** The chains whose other solution builds. Those that place a subject are tried first, then the latest. */
+function otherSolutions({ part, plan, tree }: Model, subjects: readonly string[]): Fix[] {
+  const stages = tree?.stages.filter(({ owner }) => owner).reverse() ?? [];
+  const owners = new Set(subjects.map((subject) => ownerOf(subject) ?? subject));
+  const named = stages.filter(({ open }) => open.some((node) => owners.has(ownerOf(plan.nodes[node]!.name) ?? '')));
+  for (const { owner } of [...new Set([...named, ...stages])].slice(0, MOST_RANGED)) {
+    const name = owner!.id;
+    const other = withOtherSolution(part, name);
+    if (other && regenerate(other).ok)
+      return [[phrase('Take the other solution of {name}', '改用 {name} 的另一个解', { name }), other]];
+  }
+  return [];
+}
+
 /** The nearest good number for a value behind the fault: first those that differ from the last good part. */
 async function nearestFor({ model, good }: Faulty, subjects: readonly string[], rangeOf: RangeSearch): Promise<Fix[]> {
   const givens = model.plan.nodes.flatMap(({ name, source }) => (source === 'number' && name !== '' ? name : []));
@@ -81,7 +97,7 @@ async function nearestFor({ model, good }: Faulty, subjects: readonly string[], 
   const fixes: Fix[] = [];
   for (const name of [...new Set([...changed, ...named, ...owned])].slice(0, MOST_RANGED)) {
     const range = await rangeOf(model.part, name);
-    const nearest = range && nearestValid(range, valueOf(model, name));
+    const nearest = range && nearestWorking(range, valueOf(model, name), trialOf(model, name));
     if (nearest !== undefined && nearest !== valueOf(model, name) && fixes.push(setting(model, name, nearest)) === 2)
       break;
   }
@@ -104,7 +120,7 @@ export async function fixesFor(faulty: Faulty, fault: Diagnostic, rangeOf?: Rang
     fixes.push(...releases(model, values));
   else if (code === 'under-constrained') fixes.push(...numbersFor(faulty, values));
   else if (!model.ok) {
-    if (rangeOf) fixes.push(...(await nearestFor(faulty, subjects, rangeOf)));
+    if (rangeOf) fixes.push(...otherSolutions(model, subjects), ...(await nearestFor(faulty, subjects, rangeOf)));
     if (code === 'interference') fixes.push(...(unlessRefused(() => separations(model, subjects)) ?? []));
   }
   return fixes.slice(0, MOST_OFFERED + 1);

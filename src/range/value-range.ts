@@ -1,7 +1,11 @@
+import { withoutNoise } from '../geometry/rounding.ts';
 import type { Phrase } from '../message/phrase.ts';
 
 /** A value within this share of its last digit from a round number is that number. */
 const ON_DIGIT = 1e-6;
+/** If the nearest value of an interval fails after all, values this far from it are tried. */
+const SECOND_TRIES = [0.01, 0.1, 1, 10];
+const MOST_TRIES = 20;
 
 export interface RangeEnd {
   readonly value: number;
@@ -39,13 +43,35 @@ function justInside({ value, included }: RangeEnd, way: 1 | -1, other: RangeEnd 
   return value + (way * room) / 2;
 }
 
-/** The value nearest `value` at which the part builds; undefined if there is none. */
+function nearestWithin({ min, max }: ValidInterval, step: number | undefined, value: number): number {
+  if (min && (value < min.value || (value === min.value && !min.included))) return justInside(min, 1, max);
+  if (max && (value > max.value || (value === max.value && !max.included))) return justInside(max, -1, min);
+  const origin = (min ?? max)?.value ?? 0;
+  return step === undefined ? value : Number((origin + step * Math.round((value - origin) / step)).toPrecision(14));
+}
+
+const byNearnessTo =
+  (value: number) =>
+  (a: number, b: number): number =>
+    Math.abs(a - value) - Math.abs(b - value);
+
+/** The value of a range that is nearest `value`; undefined if the range is empty. */
 export function nearestValid({ intervals, step }: ValueRange, value: number): number | undefined {
-  const candidates = intervals.map(({ min, max }) => {
-    if (min && (value < min.value || (value === min.value && !min.included))) return justInside(min, 1, max);
-    if (max && (value > max.value || (value === max.value && !max.included))) return justInside(max, -1, min);
-    const origin = (min ?? max)?.value ?? 0;
-    return step === undefined ? value : Number((origin + step * Math.round((value - origin) / step)).toPrecision(14));
+  return intervals.map((interval) => nearestWithin(interval, step, value)).sort(byNearnessTo(value))[0];
+}
+
+/** The same, for a value that is to be offered: one that `works` has passed. A range may have missed a gap. */
+export function nearestWorking(
+  { intervals, step }: ValueRange,
+  value: number,
+  works: (value: number) => boolean,
+): number | undefined {
+  const moves = step === undefined ? SECOND_TRIES : [step, 2 * step];
+  const candidates = intervals.flatMap((interval) => {
+    const { min, max } = interval;
+    const nearest = nearestWithin(interval, step, value);
+    const others = moves.flatMap((move) => [withoutNoise(nearest + move), withoutNoise(nearest - move)]);
+    return [nearest, ...others.filter((each) => each >= (min?.value ?? -Infinity) && each <= (max?.value ?? Infinity))];
   });
-  return candidates.sort((a, b) => Math.abs(a - value) - Math.abs(b - value))[0];
+  return candidates.sort(byNearnessTo(value)).slice(0, MOST_TRIES).find(works);
 }

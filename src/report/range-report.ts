@@ -4,7 +4,8 @@ import { valueOf } from '../part/model.ts';
 import { regenerate } from '../part/regenerate.ts';
 import type { Part } from '../part/schema.ts';
 import { rangeOf } from '../range/range.ts';
-import { nearestValid, type RangeEnd } from '../range/value-range.ts';
+import { trialOf } from '../range/trial.ts';
+import { nearestWorking, type RangeEnd } from '../range/value-range.ts';
 
 export interface RangeInterval {
   /** Null for an end that nothing in the design bounds. */
@@ -64,7 +65,7 @@ export function validRange(part: Part, name: string, language: Language = 'en'):
       maxSubjects: max?.subjects ?? [],
     })),
     step: range.step ?? null,
-    nearest: nearestValid(range, valueOf(model, name) || 0) ?? null,
+    nearest: nearestWorking(range, valueOf(model, name) || 0, trialOf(model, name)) ?? null,
     complete: range.complete,
   };
 }

@@ -12,10 +12,12 @@ import {
   writePart,
 } from '../../src/index.ts';
 import { partAtSize } from '../../src/export/family/size.ts';
+import { flipBasis } from '../../src/part/edit/flip.ts';
 import { withJoin } from '../../src/part/edit/join.ts';
 import { withOtherSolution } from '../../src/part/edit/other-solution.ts';
 import { renameBasis } from '../../src/part/edit/rename.ts';
 import { withNearest } from '../../src/range/offer.ts';
+import { nearestWorking } from '../../src/range/value-range.ts';
 import { cylinder, partOf, templateOf } from '../support/parts.ts';
 import { apart, drilledPlate, holeAt, placesIn, PLATE, sideOfHole, triangulatedPlate } from '../support/plates.ts';
 
@@ -113,9 +115,27 @@ describe('a hole at a distance and an offset', () => {
       expect(valueIn(other, 'b.join.dx')).toBeCloseTo(-45, 9);
       expect(valueIn(withOtherSolution(other, name), 'b.join.dx')).toBeCloseTo(35, 9);
     }
+    expect(valueIn(flipBasis(pair(), 'b'), 'b.join.dx')).toBeCloseTo(-45, 9);
     for (const value of [29, 30]) expect(withOtherSolution(setValue(pair(), 'a_b', value), 'a_b')).toBeUndefined();
     expect(withOtherSolution(pair(), 'a.join.dx')).toBeUndefined();
   });
+});
+
+test('a value is offered only when its trial passes, whatever the range says', () => {
+  const end = (value) => ({ value, included: true });
+  const range = {
+    intervals: [
+      { min: end(0), max: end(5) },
+      { min: end(20), max: end(20) },
+    ],
+  };
+  const offered = (works) => nearestWorking(range, 7, works);
+  expect([offered(() => true), offered((x) => x < 4.95), offered((x) => x > 5), offered(() => false)]).toEqual([
+    5,
+    4.9,
+    20,
+    undefined,
+  ]);
 });
 
 test('a linear chain stores no side', () => {
@@ -183,6 +203,7 @@ describe('an open angle', () => {
       bases: [{ id: 't', template: 'my/t', params: { x: null } }],
       dimensions: [{ id: 'turn', kind: 'angle', from: 't.base', to: 't.s', value: 20 }],
     });
+    expect(validRange(part, 'turn').complete).toBe(true);
     for (const turn of [5, 185, 275, 355]) expect(valueIn(setValue(part, 'turn', turn), 't.x')).toBeCloseTo(turn, 9);
   });
 

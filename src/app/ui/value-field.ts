@@ -5,7 +5,7 @@ import { readTyped } from '../../expression/typed.ts';
 import { withoutNoise } from '../../geometry/rounding.ts';
 import { statusOf, TujiError } from '../../message/diagnostic.ts';
 import { formatNumber } from '../../message/phrase.ts';
-import { nearestValid, type ValueRange } from '../../range/value-range.ts';
+import { nearestWorking, type ValueRange } from '../../range/value-range.ts';
 import { Component } from './component.ts';
 import { t } from './language.ts';
 import { attempt, reasonOf } from './notice.ts';
@@ -45,6 +45,8 @@ export class ValueField extends Component {
   @property({ attribute: false }) preview: ((value: number | undefined) => void) | undefined;
   /** Asked while the field is open, and again whenever `revision` is another object. */
   @property({ attribute: false }) findRange: (() => Promise<ValueRange | undefined>) | undefined;
+  /** Tries a value of the range before it is offered. */
+  @property({ attribute: false }) works: (value: number) => boolean = () => true;
   @property({ attribute: false }) revision: unknown;
 
   /** What has been typed and not applied. Untouched text is never applied, so nothing is rounded. */
@@ -125,7 +127,7 @@ export class ValueField extends Component {
   private renderRefusal({ text, caught }: NonNullable<ValueField['refusal']>): TemplateResult {
     const tried = numberIn(text) ?? this.value;
     const usable = caught instanceof TujiError && statusOf(caught.diagnostics) === 1;
-    const nearest = usable && this.range ? nearestValid(this.range, tried) : undefined;
+    const nearest = usable && this.range ? nearestWorking(this.range, tried, this.works) : undefined;
     return html`<div class="refusal" role="alert">
       <p>${reasonOf(caught, 1)}</p>
       ${nearest === undefined || nearest === tried ? '' : html`<button class="primary small" @click=${() => this.settle(String(nearest))}>${t('Use {nearest}', '改用 {nearest}', { nearest })}</button>`}

@@ -13,6 +13,7 @@ import { planOf } from '../plan.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Join, Part, Value } from '../schema.ts';
 import { withJoin } from './join.ts';
+import { withOtherSolution } from './other-solution.ts';
 import { withAnnotations, withExpressions } from './references.ts';
 import { isStep, otherEnd, turnStep } from './row.ts';
 import { explicitJoin } from './set-value.ts';
@@ -106,6 +107,8 @@ export function flipBasis(part: Part, id: string): Part {
     });
   }
   if (join.dx === null) {
+    const other = withOtherSolution(part, `${id}.join.dx`);
+    if (other) return other;
     refuse(
       'bad-value',
       [`${id}.join.dx`],

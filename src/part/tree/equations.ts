@@ -117,6 +117,11 @@ export class Equations {
     return this.trace.decisions.filter((_, at) => !this.pointing.has(at));
   }
 
+  /** The first branch that comes of rounding a value down, as when an angle is brought within one turn. */
+  get firstRounding(): Term | undefined {
+    return this.trace.decisions[this.trace.beforeRounding];
+  }
+
   /** The residuals hold for all values, and are made of primitives alone. */
   get smooth(): boolean {
     return this.trace.decisions.length === 0;

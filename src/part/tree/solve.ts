@@ -77,11 +77,12 @@ function onSides(
   sideOf: (stage: ChainStage) => ChainSide,
   draft: Sides['draft'],
 ): Candidate & { readonly unmet?: ChainStage } {
+  const solution = solveStages(plan, staging, staging.values, sideOf, draft);
   const failedAt = (stage: ChainStage): Candidate & { unmet: ChainStage } => {
     const unmet = [...stage.rows.map((row) => plan.driving[row]!.node), ...stage.open];
-    return { ...candidateOf(plan, { ...staging, closed: [], loose: [], unmet, margin: -1 }), unmet: stage };
+    const { tree, ...rest } = candidateOf(plan, { ...staging, closed: [], loose: [], unmet, margin: -1 });
+    return { ...rest, tree: { ...tree, folded: solution.followed.has(stage) }, unmet: stage };
   };
-  const solution = solveStages(plan, staging, staging.values, sideOf, draft);
   if (solution.unmet) return failedAt(solution.unmet);
   const values = solution.values.map(numberOf);
   if (staging.freedom > 0) {

@@ -1,5 +1,5 @@
 import { numberOf, sign, type Scalar } from '../../geometry/scalar.ts';
-import { solveImplicit, type Term } from '../../geometry/term.ts';
+import { solveImplicit, Term } from '../../geometry/term.ts';
 import { MARGIN_TOLERANCE } from '../../geometry/tolerance.ts';
 import { fail, unlessFault } from '../../message/fault.ts';
 import type { Plan } from '../graph.ts';
@@ -68,8 +68,14 @@ export interface StagedSolution {
 
 const signOf = (value: number): number => (Math.abs(value) <= MARGIN_TOLERANCE ? 0 : Math.sign(value));
 
-function keepSigns(branches: readonly Term[], replay: Replay): boolean {
-  return branches.every((branch) => unlessFault(() => sign(replay.numberFor(branch))) === signOf(branch.value));
+function keepSigns({ branches, firstRounding }: Equations, replay: Replay): boolean {
+  let isRounded = false;
+  return branches.every((branch) => {
+    const value = unlessFault(() => replay.numberFor(branch));
+    isRounded ||= branch === firstRounding;
+    if (isRounded && value instanceof Term) value.trace.noteRounding();
+    return value !== undefined && sign(value) === signOf(branch.value);
+  });
 }
 
 /** Solves stage after stage, each on the side that `sideOf` gives. With terms among the givens, it gives terms. */
@@ -84,8 +90,7 @@ export function solveStages(
     givens.map((value, node) => (plan.nodes[node]!.source === 'open' ? staging.values[node]! : value));
   let { equations } = staging;
   // A trace must see the branches on which the first formulas rest, even if those have no solution.
-  if (givens.some((value) => typeof value !== 'number'))
-    keepSigns(equations.branches, new Replay(equations, atStart()));
+  if (givens.some((value) => typeof value !== 'number')) keepSigns(equations, new Replay(equations, atStart()));
   for (let round = 1; ; round++) {
     const values = atStart();
     const replay = new Replay(equations, values);
@@ -106,7 +111,7 @@ export function solveStages(
     });
     const gapOf = (row: number): Scalar | undefined =>
       unlessFault(() => replay.numberFor(traced.equations.residuals[row]!));
-    const isFinal = unmet || keepSigns(equations.branches, replay) || round === MOST_ROUNDS;
+    const isFinal = unmet || keepSigns(equations, replay) || round === MOST_ROUNDS;
     const again = isFinal ? undefined : unlessFailed(() => new Equations(plan, values.map(numberOf), plan.driving));
     if (!again) return { values, unmet, followed, gapOf };
     equations = again;

@@ -34,6 +34,8 @@ export interface DimensionTree {
   readonly freedom: number;
   /** Dimensions that no values can meet, with the open values in their chains. */
   readonly unmet: readonly number[];
+  /** They were followed from the draft until a fold stopped them, so some other solution may meet them. */
+  readonly folded?: boolean;
   /** Positive when the dimensions are met, and near 0 where that changes. */
   readonly margin: number;
   /** The givens that its chains run through or past. */

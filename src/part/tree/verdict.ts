@@ -109,10 +109,20 @@ export function treeDiagnostics(plan: Plan, tree: DimensionTree, values: readonl
       diagnostic(
         'no-solution',
         namesOf(tree.unmet),
-        phrase(
-          'No value of {open} gives {dimensions}: it is out of reach. Change the dimension, or the values along its chain.',
-          '{open} 取任何值都达不到尺寸 {dimensions}。请修改该尺寸，或其尺寸链上的值。',
-          words,
+        withBrief(
+          tree.folded
+            ? phrase(
+                '{open} cannot follow {dimensions} this far without turning over. Go back towards the old values, or take another solution.',
+                '{open} 若不翻转就无法跟随尺寸 {dimensions} 到这里。请改回接近原来的数值，或改用另一个解。',
+                words,
+              )
+            : phrase(
+                'No value of {open} gives {dimensions}: it is out of reach. Change the dimension, or the values along its chain.',
+                '{open} 取任何值都达不到尺寸 {dimensions}。请修改该尺寸，或其尺寸链上的值。',
+                words,
+              ),
+          '{dimensions} cannot be reached.',
+          '达不到尺寸 {dimensions}。',
         ),
       ),
     );

@@ -7,6 +7,7 @@ import { valueOf, type Model } from '../../../part/model.ts';
 import { regenerate } from '../../../part/regenerate.ts';
 import type { Part } from '../../../part/schema.ts';
 import { chainsOf } from '../../../part/tree/chains.ts';
+import { trialOf } from '../../../range/trial.ts';
 import type { ValueRange } from '../../../range/value-range.ts';
 import { toleranceText } from '../../../tolerance/text.ts';
 import { say, t } from '../../ui/language.ts';
@@ -90,6 +91,7 @@ export function valueField(
     .apply=${apply}
     .preview=${(value: number | undefined) => previewValue(designer, name, value)}
     .findRange=${follows(model, name) ? undefined : () => rangeFor(designer, name)}
+    .works=${trialOf(model, name)}
     ?barless=${!inPlace}
     class=${focus.value === name && !inPlace ? 'in-hand' : ''}
     @focusin=${() => designer.focus.value !== name && designer.show({ value: name, editing: undefined })}

@@ -3,12 +3,14 @@ import { paramOf, quantityOf } from '../../../interaction/values.ts';
 import { formatNumber } from '../../../message/phrase.ts';
 import { presentValue } from '../../../part/edit/dimension.ts';
 import { withBasis } from '../../../part/edit/join.ts';
+import { withOtherSolution } from '../../../part/edit/other-solution.ts';
 import { withEntry } from '../../../part/edit/references.ts';
 import { renameValue } from '../../../part/edit/rename.ts';
 import { setValue, storedAt } from '../../../part/edit/set-value.ts';
 import { withTreeMended } from '../../../part/edit/settle.ts';
 import { ownerOf } from '../../../part/edit/structure.ts';
-import { valueOf } from '../../../part/model.ts';
+import { valueOf, type Model } from '../../../part/model.ts';
+import { regenerate } from '../../../part/regenerate.ts';
 import type { Part } from '../../../part/schema.ts';
 import { sizesIn } from '../../../standards/lookup.ts';
 import { BUILT_IN_TABLES } from '../../../standards/tables.ts';
@@ -90,6 +92,26 @@ function stackTable(
       </tr>
     </table>
     ${untoleranced.length > 0 ? html`<p class="hint">${t('Counted as exact: {untoleranced}', '按无误差计：{untoleranced}', { untoleranced })}</p>` : ''}`;
+}
+
+/** Not if a length would be negative there, say. If a feature would only be in the way, the user may want to see that. */
+function otherSolutionIn({ part, tree }: Model, name: string): Part | undefined {
+  const other = tree?.stages.length ? withOtherSolution(part, name) : undefined;
+  return other && !regenerate(other).diagnostics.some(({ code }) => code === 'bad-value') ? other : undefined;
+}
+
+export function otherSolutionButton(designer: Designer, name: string): unknown {
+  const other = designer.history.inGesture ? undefined : otherSolutionIn(designer.model, name);
+  const title = t(
+    'The same dimensions also allow this, such as the mirror image.',
+    '同样的尺寸还允许另一种位置，如镜像位置。',
+  );
+  return (
+    other &&
+    html`<button class="link" title=${title} @click=${() => edit(designer, () => other)}>
+      ${t('The other solution', '另一个解')}
+    </button>`
+  );
 }
 
 function actionsFor(designer: Designer, name: string): (readonly [string, () => unknown])[] {

@@ -62,7 +62,10 @@ export class ValueDock extends Panel {
           ${t('In the drawing you can also drag a face or a hole.', '也可以在图中直接拖动端面或孔。')}
         </p>`;
     }
-    return html`<h3 class="clip">${fullLabelOf(designer.model, name)}</h3>
+    return html`<div class="row">
+        <h3 class="clip grow">${fullLabelOf(designer.model, name)}</h3>
+        ${details?.otherSolutionButton(designer, name)}
+      </div>
       ${keyed(name, [this.renderRange(name), details?.valueDetails(designer, name)])}`;
   }
 }
