@@ -1,18 +1,14 @@
-import type { Placement } from '../body/space.ts';
 import { diagnostic, isError, type Diagnostic } from '../message/diagnostic.ts';
 import { Fault, faultAt, orFault } from '../message/fault.ts';
 import { phrase } from '../message/phrase.ts';
-import { bodiesOf, type BuiltBody } from './bodies.ts';
+import { bodiesOf, type BuiltBody, type PlacedBody } from './bodies.ts';
+import { fitsOf, oversized, type Fit } from './fits.ts';
 import { mateOf } from './mates.ts';
 import type { Assembly } from './schema.ts';
 import type { Mate } from './solver/problem.ts';
 import { solve } from './solver/solve.ts';
 import { mateValues } from './values.ts';
 import { verdictOn } from './verdict.ts';
-
-export interface PlacedBody extends BuiltBody {
-  readonly pose: Placement;
-}
 
 /** An assembly, solved. When it is not `ok`, the bodies lie where the mates that could be met put them. */
 export interface AssemblyModel {
@@ -22,6 +18,9 @@ export interface AssemblyModel {
   readonly bodies: readonly PlacedBody[];
   /** Those that were put to the solver. */
   readonly mates: readonly Mate[];
+  readonly fits: readonly Fit[];
+  /** Some linkage starts at a dead centre, so the start does not say which way it folds. */
+  readonly undecided: boolean;
   readonly freedom: number;
   /** The size of what Newton's method was given. */
   readonly system: { readonly variables: number; readonly equations: number };
@@ -39,8 +38,11 @@ function repeatedIds(entries: readonly { readonly id: string }[]): Diagnostic[] 
   );
 }
 
-/** Parts that are named by a path must have been put in by `withParts`. `previous` only saves time. */
-export function assemble(assembly: Assembly, previous?: AssemblyModel): AssemblyModel {
+/** The bodies and mates as the solver takes them, and what is wrong with any that it cannot. */
+export function problemOf(
+  assembly: Assembly,
+  previous?: AssemblyModel,
+): { bodies: BuiltBody[]; mates: Mate[]; diagnostics: Diagnostic[] } {
   const entries = assembly.mates ?? [];
   const bodies = bodiesOf(assembly.bodies, previous?.bodies);
   const diagnostics = [...repeatedIds(bodies), ...repeatedIds(entries), ...bodies.flatMap((body) => body.diagnostics)];
@@ -54,16 +56,27 @@ export function assemble(assembly: Assembly, previous?: AssemblyModel): Assembly
       return [];
     }
   });
+  return { bodies, mates, diagnostics };
+}
+
+/** Parts that are named by a path must have been put in by `withParts`. `previous` only saves time. */
+export function assemble(assembly: Assembly, previous?: AssemblyModel): AssemblyModel {
+  const { bodies, mates, diagnostics } = problemOf(assembly, previous);
   const solved = orFault(() => solve({ bodies, mates }));
   const solution = solved instanceof Fault ? solve({ bodies, mates: [] }) : solved;
   diagnostics.push(...(solved instanceof Fault ? [faultAt('', solved)] : verdictOn({ bodies, mates }, solved)));
-  const { poses, freedom, variables, equations } = solution;
+  const { poses, restarts, undecided, freedom, variables, equations } = solution;
+  const placed = bodies.map((body, i) => ({ ...body, pose: poses[i]!, restart: restarts[i]! }));
+  const fits = fitsOf(assembly.mates ?? [], placed);
+  diagnostics.push(...fits.flatMap(oversized));
   return {
     assembly,
     ok: !diagnostics.some(isError),
     diagnostics,
-    bodies: bodies.map((body, i) => ({ ...body, pose: poses[i]! })),
+    bodies: placed,
     mates,
+    fits,
+    undecided,
     freedom,
     system: { variables, equations },
   };

@@ -1,4 +1,4 @@
-import { AXES, type Placement } from '../body/space.ts';
+import { AXES, type Placement, type Vec3 } from '../body/space.ts';
 import { memoize } from '../geometry/memoize.ts';
 import { diagnostic, diagnosticsOf, type Diagnostic } from '../message/diagnostic.ts';
 import { fail, faultAt, placed } from '../message/fault.ts';
@@ -24,6 +24,12 @@ export interface BuiltBody {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export interface PlacedBody extends BuiltBody {
+  readonly pose: Placement;
+  /** A start that gives this pose again: the pose itself, except at a dead centre. */
+  readonly restart: Placement;
+}
+
 const models = new WeakMap<Part, Model>();
 
 const textOf = memoize((part: Part): string => JSON.stringify(part));
@@ -33,10 +39,8 @@ function checked(triple: Triple): Triple {
   return triple;
 }
 
-function declared({ type, at, direction }: NonNullable<BodyEntry['datums']>[string]): Datum {
-  const place = vectorOf(checked(at));
-  if (type === 'point' || type === 'sphere') return { type, at: place, direction: AXES.x };
-  if (!direction) fail('invalid-file', phrase('A line or plane needs a "direction".', '直线或平面须给出“direction”。'));
+/** A direction as a file gives it, as a unit vector. Throws a Fault. */
+export function directionFrom(direction: Triple): Vec3 {
   const most = Math.max(...direction.map(Math.abs));
   if (most === 0)
     fail(
@@ -47,7 +51,24 @@ function declared({ type, at, direction }: NonNullable<BodyEntry['datums']>[stri
       ),
     );
   const [x, y, z] = direction;
-  return { type, at: place, direction: normalised3({ x: x / most, y: y / most, z: z / most }) };
+  return normalised3({ x: x / most, y: y / most, z: z / most });
+}
+
+function declared({ type, at, direction, radius }: NonNullable<BodyEntry['datums']>[string]): Datum {
+  const place = vectorOf(checked(at));
+  if (radius !== undefined) {
+    checkLimit('magnitude', radius);
+    if (type === 'point' || type === 'plane')
+      fail('invalid-file', phrase('Only a line or sphere has a "radius".', '只有直线或球面才有“radius”。'));
+    if (radius <= 0)
+      fail(
+        'bad-value',
+        phrase('A radius must be above 0; this is {radius}.', '半径应大于 0，现为 {radius}。', { radius }),
+      );
+  }
+  if (type === 'point' || type === 'sphere') return { type, at: place, direction: AXES.x, radius };
+  if (!direction) fail('invalid-file', phrase('A line or plane needs a "direction".', '直线或平面须给出“direction”。'));
+  return { type, at: place, direction: directionFrom(direction), radius };
 }
 
 /** A diagnostic of a body's part, under the names that the assembly knows. */

@@ -1,6 +1,6 @@
 import { bodyOf, xAxisOf } from '../body/body.ts';
 import { axisOf } from '../body/coaxial.ts';
-import { areParallel, AXES, blend, offLine, type Axis, type Line3, type Vec3 } from '../body/space.ts';
+import { areParallel, AXES, blend, dot3, offLine, type Axis, type Line3, type Vec3 } from '../body/space.ts';
 import { directionOf, spanOf, type Volume } from '../body/volume.ts';
 import type { Element } from '../geometry/element.ts';
 import { memoize } from '../geometry/memoize.ts';
@@ -14,7 +14,7 @@ import { volumesIn, volumesOf } from '../part/material.ts';
 import { piecesOf, type Model, type Piece } from '../part/model.ts';
 import { elementsOf } from '../template/evaluate.ts';
 import type { DatumType } from './schema.ts';
-import { carryPoint, minus3, squareTo, times3, ZERO } from './solver/rigid.ts';
+import { carryPoint, minus3, norm, normalised3, squareTo, times3, turnBy, ZERO } from './solver/rigid.ts';
 
 /** In the coordinates of its body. A face's direction points out of the material. */
 export interface Datum {
@@ -24,6 +24,8 @@ export interface Datum {
   readonly direction: Vec3;
   /** A plane through the material, which has no outside. */
   readonly inner?: true;
+  /** Of a datum that stands for one circle or sphere. */
+  readonly radius?: number | undefined;
 }
 
 type Named = readonly [string, Datum];
@@ -78,7 +80,7 @@ function fromSteps({ instance, pose }: Piece, volumes: readonly Volume[]): Named
     if (element.type === 'frame')
       return [[name, plane(lifted(element.at), { x: cosDegrees(element.angle), y: sinDegrees(element.angle), z: 0 })]];
     const axis = { origin: lifted(element.center), direction: AXES.z };
-    return walls.has(keyOf(axis)) ? [[name, line(axis)]] : [];
+    return walls.has(keyOf(axis)) ? [[name, { ...line(axis), radius: element.radius }]] : [];
   };
   return [...elementsOf(instance)].flatMap(([name, element]) => named(name, element));
 }
@@ -126,6 +128,48 @@ function fromExtrusion(volume: Volume, alongX: boolean, centred: boolean): Named
   return [...ends, ...faces(side, ['side1', 'side2']), ...faces(end, ['end1', 'end2']), ...(centred ? [] : middles)];
 }
 
+/** An outline with more straight edges than this is teeth or a curve in pieces, and its walls get no names. */
+const MOST_FLATS = 32;
+
+/** Every flat face of a volume: the ends and straight walls of an extrusion, or the shoulders of a revolution. */
+function flatsOf({ placement, region, sweep, from, to, cut }: Volume): Datum[] {
+  const face = (at: Vec3, outwards: Vec3): Datum =>
+    plane(carryPoint(placement, at), turnBy(placement, times3(cut ? -1 : 1, outwards)));
+  const segments = region.loops.flat().filter((edge) => edge.type === 'segment');
+  if (sweep === 'revolve')
+    return segments
+      .filter(({ start, end }) => Math.abs(start.x - end.x) <= POINT_TOLERANCE)
+      .map(({ start, end }) => face({ ...ZERO, x: start.x }, times3(Math.sign(end.y - start.y), AXES.x)));
+  const { minX, maxX, minY, maxY } = regionBounds(region);
+  const middle = { x: (minX + maxX) / 2, y: (minY + maxY) / 2 };
+  const z = [(from + to) / 2, from, to, 0].find(Number.isFinite)!;
+  const ends = [from, to].flatMap((level, i) =>
+    Number.isFinite(level) ? [face(lifted(middle, level), times3(2 * i - 1, AXES.z))] : [],
+  );
+  const walls = (segments.length > MOST_FLATS ? [] : segments).map(({ start, end }) =>
+    face(
+      { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2, z },
+      normalised3({ x: end.y - start.y, y: start.x - end.x, z: 0 }),
+    ),
+  );
+  return [...ends, ...walls];
+}
+
+const isOneFace = (a: Datum, b: Datum): boolean =>
+  a.type === 'plane' &&
+  !a.inner &&
+  norm(minus3(a.direction, b.direction)) <= POINT_TOLERANCE &&
+  Math.abs(dot3(minus3(a.at, b.at), a.direction)) <= POINT_TOLERANCE;
+
+/** The flat faces that `named` lacks, numbered among all in the order of the outlines. Of copies, the first counts. */
+function fromFlats(volumes: readonly Volume[], named: readonly Named[]): Named[] {
+  const regions = new Set<Volume['region']>();
+  const firsts = volumes.filter(({ region }) => !regions.has(region) && regions.add(region));
+  return firsts
+    .flatMap(flatsOf)
+    .flatMap((face, i): Named[] => (named.some(([, datum]) => isOneFace(datum, face)) ? [] : [[`face${i + 1}`, face]]));
+}
+
 /** The only axis, or the one through the piece's origin, is `axis`. Others are numbered in the order they are made. */
 function fromAxes({ instance, pose }: Piece, axes: readonly Line3[]): Named[] {
   const own = axes.find(({ origin, direction }) => offLine(minus3(lifted(pose), origin), direction) <= POINT_TOLERANCE);
@@ -151,7 +195,7 @@ function fromPiece(piece: Piece, family: readonly Piece[]): Named[] {
   const alongX = ({ placement }: Volume): boolean =>
     areParallel(placement.w, { x: piece.pose.cos, y: piece.pose.sin, z: 0 });
   const prefix = volumes.some(({ cut }) => !cut) ? 'cut.' : '';
-  return [
+  const named = [
     ...fromSteps(piece, volumes),
     ...axes,
     // The middle of an odd number of teeth or flats is off their axis, and would only mislead.
@@ -161,6 +205,7 @@ function fromPiece(piece: Piece, family: readonly Piece[]): Named[] {
       datum,
     ]),
   ];
+  return [...named, ...fromFlats(volumes, named)];
 }
 
 /** The axis of a round part, and the faces at the ends of all its material. */

@@ -1,18 +1,22 @@
-import type { Placement } from '../body/space.ts';
+import { cross3, type Placement, type Vec3 } from '../body/space.ts';
 import { parse } from '../expression/parse.ts';
 import { referencesIn } from '../expression/syntax.ts';
 import { normalised, readTyped } from '../expression/typed.ts';
+import { sinDegrees } from '../geometry/primitives.ts';
 import { diagnosticsOf, refuse, TujiError } from '../message/diagnostic.ts';
 import { unlessFault, within } from '../message/fault.ts';
 import { checkNewName } from '../part/edit/rename.ts';
 import { setValue, storedValue } from '../part/edit/set-value.ts';
 import { PART_FORMAT, type Value } from '../part/schema.ts';
 import { freshName } from '../template/fresh-name.ts';
-import type { AssemblyModel } from './assemble.ts';
-import { ofBody } from './bodies.ts';
-import { splitName } from './mates.ts';
-import { poseFields } from './report.ts';
+import { assemble, type AssemblyModel } from './assemble.ts';
+import { ofBody, type PlacedBody } from './bodies.ts';
+import { splitName } from './names.ts';
+import { poseFields, tripleOf } from './report.ts';
 import type { Assembly, BodyEntry, MateEntry } from './schema.ts';
+import { ROUNDING } from './solver/equations.ts';
+import type { Mate } from './solver/problem.ts';
+import { norm, normalised3, times3, turnBack, turnBy, type Triple } from './solver/rigid.ts';
 import { noSuchValue, takesValue } from './values.ts';
 
 // Each edit gives a new assembly, or throws a TujiError.
@@ -55,12 +59,40 @@ export function setAssemblyValue(assembly: Assembly, name: string, typed: Value)
   }
 }
 
-/** The assembly with its bodies starting at `poses`, by default where they have ended up. */
+/** The axis that an angle is counted about, where the side on which the bodies stand would no longer tell it. */
+function axisToKeep({ a, b, kind, value, sense = 1, about }: Mate, bodies: readonly PlacedBody[]): Triple | undefined {
+  if (kind !== 'angle' || about || (value > 0 && value < 180)) return undefined;
+  const normalAt = (pose: 'pose' | 'start'): Vec3 =>
+    cross3(a.direction, turnBack(bodies[a.body]![pose], turnBy(bodies[b.body]![pose], times3(sense, b.direction))));
+  const sin = sinDegrees(value);
+  const axis = Math.abs(sin) > ROUNDING.turn ? times3(Math.sign(sin), normalAt('pose')) : normalAt('start');
+  return norm(axis) > ROUNDING.turn ? tripleOf(normalised3(axis)) : undefined;
+}
+
+/** The assembly with its bodies starting at `poses`, by default where they have ended up. Angles keep their sides. */
 export function withStartPoses(
-  { assembly, bodies }: AssemblyModel,
-  poses: readonly Placement[] = bodies.map(({ pose }) => pose),
+  { assembly, bodies, mates }: AssemblyModel,
+  poses: readonly Placement[] = bodies.map(({ restart }) => restart),
 ): Assembly {
-  return { ...assembly, bodies: assembly.bodies.map((body, i) => ({ ...body, ...poseFields(poses[i]!) })) };
+  const started = { ...assembly, bodies: assembly.bodies.map((body, i) => ({ ...body, ...poseFields(poses[i]!) })) };
+  return mates.reduce<Assembly>((so, mate) => {
+    const about = axisToKeep(mate, bodies);
+    return about ? changeMate(so, mate.id, { about }) : so;
+  }, started);
+}
+
+/** The assembly whose values are to be varied. If its starts leave a side open, it starts where the bodies are. */
+export const withSides = (model: AssemblyModel): Assembly =>
+  model.ok && model.undecided ? withStartPoses(model) : model.assembly;
+
+/**
+ * A model after `edit`. Where the starts leave open which way a linkage folds, the edit begins from where the bodies
+ * were before it, so that they keep that side.
+ */
+export function assembleEdited(assembly: Assembly, edit: (assembly: Assembly) => Assembly): AssemblyModel {
+  const model = assemble(edit(assembly));
+  const before = model.undecided && model.assembly !== assembly ? assemble(assembly, model) : undefined;
+  return before?.ok ? assemble(edit(withStartPoses(before)), model) : model;
 }
 
 const plain = (text: string): string => normalised(text, () => true);

@@ -1,17 +1,14 @@
 import { fail } from '../message/fault.ts';
 import { checkLimit } from '../message/limits.ts';
-import { phrase } from '../message/phrase.ts';
+import { phrase, withBrief } from '../message/phrase.ts';
 import { noSuch } from '../message/suggest.ts';
-import type { BuiltBody } from './bodies.ts';
+import { directionFrom, type BuiltBody } from './bodies.ts';
+import { splitName } from './names.ts';
 import type { MateEntry, MateKind } from './schema.ts';
 import type { Feature, Mate } from './solver/problem.ts';
+import { runParallel } from './solver/senses.ts';
+import { tangencyOf } from './tangent.ts';
 import { takesValue } from './values.ts';
-
-/** `shaft.gear.left` is the body `shaft` and its datum `gear.left`. */
-export function splitName(name: string): [body: string, rest: string] {
-  const [body = '', ...rest] = name.split('.');
-  return [body, rest.join('.')];
-}
 
 /** Undefined on a faulty body, which has told why. Throws a Fault for an unknown name. */
 function featureNamed(name: string, bodies: readonly BuiltBody[]): Feature | undefined {
@@ -44,27 +41,21 @@ function featureNamed(name: string, bodies: readonly BuiltBody[]): Feature | und
 }
 
 function suits(kind: MateKind, a: Feature, b: Feature): boolean {
-  return kind === 'coincident' || kind === 'distance' || (a.type !== 'point' && b.type !== 'point');
+  return (kind !== 'parallel' && kind !== 'angle') || (a.type !== 'point' && b.type !== 'point');
 }
 
 function checkValue({ kind, a, b, value }: Mate): void {
   checkLimit('magnitude', Math.abs(value));
-  if (kind === 'angle' && (value < 0 || value > 180))
-    fail(
-      'bad-value',
-      phrase('An angle runs from 0 to 180; this is {value}.', '角度应在 0 到 180 之间，现为 {value}。', { value }),
-    );
   if (kind !== 'distance' || value >= 0 || a.type === 'plane') return;
-  fail(
-    'bad-value',
+  const reason =
     b.type === 'plane'
       ? phrase(
           'A distance has a sign only from a plane. To use {value}, make the plane "a".',
           '只有从平面量起的距离才有正负。要使用 {value}，请把平面写为“a”。',
           { value },
         )
-      : phrase('This distance cannot be negative; it is {value}.', '该距离不能为负，现为 {value}。', { value }),
-  );
+      : phrase('This distance cannot be negative; it is {value}.', '该距离不能为负，现为 {value}。', { value });
+  fail('bad-value', withBrief(reason, 'This distance cannot be negative.', '该距离不能为负。'));
 }
 
 /** A mate as the solver takes it; undefined if it holds nothing. Throws a Fault. */
@@ -85,6 +76,18 @@ export function mateOf(
         { kind },
       ),
     );
+  for (const [field, owner] of [
+    ['about', 'angle'],
+    ['inside', 'tangent'],
+  ] as const)
+    if (entry[field] !== undefined && kind !== owner)
+      fail(
+        'invalid-file',
+        phrase('"{field}" is for {owner} mates only. Remove it.', '“{field}”仅用于 {owner} 配合，请删去。', {
+          field,
+          owner,
+        }),
+      );
   const [a, b] = [featureNamed(entry.a, bodies), featureNamed(entry.b, bodies)];
   if (!a || !b) return undefined;
   if (!suits(kind, a, b))
@@ -97,7 +100,18 @@ export function mateOf(
       ),
     );
   if (entry.value === null) return undefined;
-  const mate = { id, kind, a, b, sense, value: takesValue(kind) ? valueOf(entry) : 0 };
+  if (kind === 'tangent') return tangencyOf(entry, a, b, bodies);
+  const about = entry.about && directionFrom(entry.about);
+  if (about && runParallel(about, a.direction))
+    fail(
+      'bad-value',
+      phrase(
+        '"about" runs along {name}. Give the axis that the angle turns about, which is square to it.',
+        '“about”与 {name} 平行。请给出角度所绕的轴线，它应与之垂直。',
+        { name: entry.a },
+      ),
+    );
+  const mate = { id, kind, a, b, sense, about, value: takesValue(kind) ? valueOf(entry) : 0 };
   checkValue(mate);
   return Number.isNaN(mate.value) ? undefined : mate;
 }

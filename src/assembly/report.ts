@@ -2,10 +2,12 @@ import type { Vec3 } from '../body/space.ts';
 import { toDecimals } from '../geometry/rounding.ts';
 import { worded, type WordedDiagnostic } from '../message/diagnostic.ts';
 import type { Language } from '../message/phrase.ts';
-import type { AssemblyModel, PlacedBody } from './assemble.ts';
+import type { AssemblyModel } from './assemble.ts';
+import type { PlacedBody } from './bodies.ts';
+import type { Fit } from './fits.ts';
 import type { DatumType } from './schema.ts';
+import { isDriven } from './solver/problem.ts';
 import { anglesOf, carryPoint, turnBy, type Triple } from './solver/rigid.ts';
-import { takesValue } from './values.ts';
 
 export interface ReportedBody {
   /** Where the body ends up, in the form in which a file says where it starts. */
@@ -22,12 +24,13 @@ export interface AssemblyReport extends Pick<AssemblyModel, 'ok' | 'freedom' | '
   readonly bodies: Readonly<Record<string, ReportedBody>>;
   /** Distances and angles. */
   readonly mates: Readonly<Record<string, { readonly value: number }>>;
+  readonly fits: readonly Fit[];
 }
 
 /** These hide the solver's rounding and nothing else. */
 const DECIMALS = 11;
 
-const tripleOf = ({ x, y, z }: Vec3): Triple => [
+export const tripleOf = ({ x, y, z }: Vec3): Triple => [
   toDecimals(x, DECIMALS),
   toDecimals(y, DECIMALS),
   toDecimals(z, DECIMALS),
@@ -50,13 +53,14 @@ function reported({ pose, datums }: PlacedBody): ReportedBody {
 }
 
 export function assemblyReport(model: AssemblyModel, language: Language = 'en'): AssemblyReport {
-  const { ok, diagnostics, freedom, system, bodies, mates } = model;
+  const { ok, diagnostics, freedom, system, bodies, mates, fits } = model;
   return {
     ok,
     diagnostics: diagnostics.map((each) => worded(each, language)),
     freedom,
     system,
     bodies: Object.fromEntries(bodies.map((body) => [body.id, reported(body)])),
-    mates: Object.fromEntries(mates.filter(({ kind }) => takesValue(kind)).map(({ id, value }) => [id, { value }])),
+    mates: Object.fromEntries(mates.filter(isDriven).map(({ id, value }) => [id, { value }])),
+    fits,
   };
 }

@@ -4,7 +4,7 @@ import { id, type Immutable } from '../template/fields.ts';
 
 export const ASSEMBLY_FORMAT = 'tuji-assembly/1';
 
-export const MATE_KINDS = ['coincident', 'parallel', 'distance', 'angle'] as const;
+export const MATE_KINDS = ['coincident', 'parallel', 'distance', 'angle', 'tangent'] as const;
 
 const triple = z.tuple([z.number(), z.number(), z.number()]);
 
@@ -13,6 +13,8 @@ const datum = z.strictObject({
   at: triple,
   /** Along a line, or normal to a plane. Its length does not matter. */
   direction: z.optional(triple),
+  /** Of a sphere, or of the cylinder round a line. A tangent mate needs it. */
+  radius: z.optional(z.number()),
 });
 
 const body = z.strictObject({
@@ -34,6 +36,10 @@ const mate = z.strictObject({
   /** A number or an expression. With null the mate holds nothing. */
   value: z.optional(z.union([z.number(), z.string(), z.null()])),
   sense: z.optional(z.literal([1, -1])),
+  /** An angle is counted anticlockwise about this direction, in the coordinates of the body of `a`. */
+  about: z.optional(triple),
+  /** A tangent mate puts one cylinder within the other, or a cylinder behind its plane. */
+  inside: z.optional(z.boolean()),
 });
 
 export const assemblySchema = z.strictObject({

@@ -1,12 +1,14 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { assemble, type AssemblyModel } from '../assembly/assemble.ts';
-import { setAssemblyValue } from '../assembly/edit.ts';
+import { assembleEdited, setAssemblyValue, withSides } from '../assembly/edit.ts';
 import { assemblyFrom, withParts } from '../assembly/file.ts';
+import { fitSizes, fitVerdict } from '../assembly/fits.ts';
+import { assemblyRangeOf, presentValue } from '../assembly/range.ts';
 import { assemblyReport } from '../assembly/report.ts';
-import type { Assembly } from '../assembly/schema.ts';
 import { refuse, statusOf } from '../message/diagnostic.ts';
 import { formatNumber, phrase } from '../message/phrase.ts';
 import { partFrom } from '../part/file.ts';
+import { rangeReport, type Range } from '../report/range-report.ts';
 import { readJson } from './files.ts';
 import { settingsIn, templatesIn, withTemplates } from './load.ts';
 import type { Invocation } from './options.ts';
@@ -14,8 +16,8 @@ import { conclude, printJson, printLine } from './print.ts';
 
 const MOST_LINES = 30;
 
-/** With its parts read, from paths that start at its own folder, and each `--set` applied. */
-function loadAssembly(document: unknown, { args, flags }: Invocation): Assembly {
+/** Solved, with its parts read, from paths that start at its own folder, and each `--set` applied. */
+function loadAssembly(document: unknown, { args, flags }: Invocation): AssemblyModel {
   const path = args[0]!;
   const read = withParts(assemblyFrom(document, path), (named) => {
     const file = isAbsolute(named) ? named : join(dirname(path), named.replaceAll('\\', '/'));
@@ -25,10 +27,10 @@ function loadAssembly(document: unknown, { args, flags }: Invocation): Assembly 
   const bodies = read.bodies.map((body) =>
     typeof body.part === 'object' ? { ...body, part: withTemplates(body.part, further) } : body,
   );
-  return settingsIn(flags).reduce<Assembly>((edited, [name, value]) => setAssemblyValue(edited, name, value), {
-    ...read,
-    bodies,
-  });
+  const settings = settingsIn(flags);
+  return assembleEdited({ ...read, bodies }, (assembly) =>
+    settings.reduce((edited, [name, value]) => setAssemblyValue(edited, name, value), assembly),
+  );
 }
 
 function printSummary(model: AssemblyModel, invocation: Invocation): void {
@@ -62,10 +64,16 @@ function printSummary(model: AssemblyModel, invocation: Invocation): void {
     );
   }
   if (model.bodies.length > MOST_LINES) printLine('  …', invocation);
+  if (model.fits.length > 0) printLine(phrase('Fits:', '孔轴配合：'), invocation);
+  for (const fit of model.fits.slice(0, MOST_LINES)) {
+    const words = { mate: fit.mate, sizes: fitSizes(fit), verdict: fitVerdict(fit) };
+    printLine(phrase('  {mate}, {sizes}: {verdict}', '  {mate}，{sizes}：{verdict}', words), invocation);
+  }
+  if (model.fits.length > MOST_LINES) printLine('  …', invocation);
 }
 
 export function check(document: unknown, invocation: Invocation): number {
-  const model = assemble(loadAssembly(document, invocation));
+  const model = loadAssembly(document, invocation);
   if (invocation.flags.json) {
     printJson(assemblyReport(model, invocation.language));
     return statusOf(model.diagnostics);
@@ -100,7 +108,7 @@ export async function build(document: unknown, invocation: Invocation): Promise<
         stray,
       }),
     );
-  const model = assemble(loadAssembly(document, invocation));
+  const model = loadAssembly(document, invocation);
   if (!model.ok) return conclude(model.diagnostics, invocation, { files: [] });
   await writeOutput(path, invocation, () =>
     exportAssembly(model, format, { language: flags.lang === undefined ? 'en' : language }),
@@ -109,14 +117,15 @@ export async function build(document: unknown, invocation: Invocation): Promise<
   return conclude(model.diagnostics, invocation, { files: [path] });
 }
 
-export function range({ args }: Invocation): never {
-  refuse(
-    'invalid-file',
-    [args[0]!],
-    phrase(
-      '{path} is an assembly, and ranges are found for parts only. Ask for the range in the file of a part, or try a value with tuji check --set.',
-      '{path} 是装配，而有效范围只对零件求解。请对零件文件查询范围，或用 tuji check --set 试算某个值。',
-      { path: args[0]! },
-    ),
+export function range(document: unknown, invocation: Invocation): Range {
+  const model = loadAssembly(document, invocation);
+  const name = invocation.args[1]!;
+  const works = (value: number): boolean => assemble(setAssemblyValue(withSides(model), name, value), model).ok;
+  return rangeReport(
+    assemblyRangeOf(model, name),
+    presentValue(model, name),
+    model.diagnostics,
+    works,
+    invocation.language,
   );
 }

@@ -47,7 +47,7 @@ const HELP = phrase(
   tuji [serve] [--port N] [--open]   the designer, on localhost
   tuji check FILE                    build a part, template or assembly, and report
   tuji build FILE -o OUT             write .svg .dxf .pdf .step or .stl; for an assembly .step .stl or .csv
-  tuji range FILE NAME               the values of NAME at which the part builds
+  tuji range FILE NAME               the values of NAME at which the part or assembly builds
   tuji templates                     list the templates
 
   --set NAME=VALUE    change a value first; repeat for more

@@ -16,8 +16,8 @@ export async function runRange(invocation: Invocation): Promise<number> {
   const { args, flags, language } = invocation;
   const [path, name] = args as [string, string];
   const document = readJson(path);
-  if (isAssembly(document)) return (await import('./assembly.ts')).range(invocation);
-  const range = validRange(loadPart(document, path, flags), name, language);
+  const assembly = isAssembly(document) ? await import('./assembly.ts') : undefined;
+  const range = assembly?.range(document, invocation) ?? validRange(loadPart(document, path, flags), name, language);
   if (flags.json) {
     printJson(range);
     return 0;
@@ -25,7 +25,11 @@ export async function runRange(invocation: Invocation): Promise<number> {
   const { intervals, diagnostics, step, complete } = range;
   const say = (line: Parameters<typeof printLine>[0]): void => printLine(line, invocation);
   if (intervals.length === 0)
-    say(phrase('The part builds at no value of {name}.', '{name} 取任何值零件都无法生成。', { name }));
+    say(
+      assembly
+        ? phrase('The assembly holds at no value of {name}.', '{name} 取任何值装配都不成立。', { name })
+        : phrase('The part builds at no value of {name}.', '{name} 取任何值零件都无法生成。', { name }),
+    );
   for (const { message } of diagnostics) say(`  ${message}`);
   const sizes = intervals.filter(({ min, max }) => min !== null && min === max);
   if (sizes.length > 0) say(`${name} = ${sizes.map(({ min }) => formatNumber(min!)).join(', ')}`);

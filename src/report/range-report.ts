@@ -1,11 +1,11 @@
-import { isError, worded, type WordedDiagnostic } from '../message/diagnostic.ts';
+import { isError, worded, type Diagnostic, type WordedDiagnostic } from '../message/diagnostic.ts';
 import { phrase, word, type Language, type Phrase } from '../message/phrase.ts';
 import { valueOf } from '../part/model.ts';
 import { regenerate } from '../part/regenerate.ts';
 import type { Part } from '../part/schema.ts';
 import { rangeOf } from '../range/range.ts';
 import { trialOf } from '../range/trial.ts';
-import { nearestWorking, type RangeEnd } from '../range/value-range.ts';
+import { nearestWorking, type RangeEnd, type ValueRange } from '../range/value-range.ts';
 
 export interface RangeInterval {
   /** Null for an end that nothing in the design bounds. */
@@ -46,11 +46,15 @@ function endReason({ value, included, reason }: RangeEnd, side: 'min' | 'max'): 
     : phrase('At {value} or above: {reason}', '不小于 {value} 时：{reason}', values);
 }
 
-/** All values of `name` at which the part builds while its other inputs hold. Throws a TujiError for an unknown name. */
-export function validRange(part: Part, name: string, language: Language = 'en'): Range {
-  const model = regenerate(part);
-  const range = rangeOf(model, name);
-  const faults = range.intervals.length > 0 ? [] : model.diagnostics.filter(isError);
+/** A range as plain data. `found` is what is wrong at the `present` value. */
+export function rangeReport(
+  range: ValueRange,
+  present: number,
+  found: readonly Diagnostic[],
+  works: (value: number) => boolean,
+  language: Language,
+): Range {
+  const faults = range.intervals.length > 0 ? [] : found.filter(isError);
   return {
     ok: true,
     diagnostics: faults.map((fault) => ({ ...worded(fault, language), severity: 'warning' })),
@@ -65,7 +69,13 @@ export function validRange(part: Part, name: string, language: Language = 'en'):
       maxSubjects: max?.subjects ?? [],
     })),
     step: range.step ?? null,
-    nearest: nearestWorking(range, valueOf(model, name) || 0, trialOf(model, name)) ?? null,
+    nearest: nearestWorking(range, present || 0, works) ?? null,
     complete: range.complete,
   };
+}
+
+/** All values of `name` at which the part builds while its other inputs hold. Throws a TujiError for an unknown name. */
+export function validRange(part: Part, name: string, language: Language = 'en'): Range {
+  const model = regenerate(part);
+  return rangeReport(rangeOf(model, name), valueOf(model, name), model.diagnostics, trialOf(model, name), language);
 }

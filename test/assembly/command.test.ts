@@ -91,7 +91,7 @@ test('what cannot be done is refused with the way out, and nothing is written', 
     1,
     /crankPivot, crankPin, rockerPivot, rockerPin/,
   );
-  refused(['range', library('four-bar'), 'drive'], 2, /for parts only/);
+  refused(['range', library('four-bar'), 'crankPin'], 2, /no distance or angle mate/);
   refused(['check', library('four-bar'), '--set', 'driv=3'], 2, /Did you mean "drive"/);
   refused(['check', library('four-bar'), '--set', 'crank.bar.widht=3'], 2, /Did you mean "bar.width"/);
   refused(['check', written({ bodies: [{ id: 'a', part: 'gone.json' }] })], 2, /Cannot read .*gone\.json/);

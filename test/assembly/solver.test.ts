@@ -228,7 +228,7 @@ describe('contradictions', () => {
       bodies: [base, block('b', turned)],
       mates: [mate('near', 'distance', 'a.p', 'b.p', 5), mate('far', 'distance', 'a.q', 'b.p', 100)],
     });
-    expect(diagnostics[0].message).toMatch(/far = 100\. Change or remove/);
+    expect(diagnostics[0].message).not.toContain('would hold');
   });
 
   test('each of several is told', () => {

@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import { assemble, type PlacedBody } from '../../assembly/assemble.ts';
+import { assemble } from '../../assembly/assemble.ts';
+import type { PlacedBody } from '../../assembly/bodies.ts';
 import { changeBody, withStartPoses } from '../../assembly/edit.ts';
 import { poseFields } from '../../assembly/report.ts';
 import { readTyped } from '../../expression/typed.ts';
@@ -12,10 +13,10 @@ import { labelOf } from '../part/words.ts';
 import { checkField, choiceField } from '../ui/form.ts';
 import { say, t } from '../ui/language.ts';
 import { attempt } from '../ui/notice.ts';
-import { rangeInBackground } from '../ui/ranges.ts';
 import { titleOf } from '../ui/template-title.ts';
 import '../ui/value-field.ts';
 import { reachedWith, replacePart, withPartValue } from './commands.ts';
+import { assemblyRangeInBackground } from './ranges.ts';
 import { partName } from './words.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -52,7 +53,7 @@ function partValue(workbench: Workbench, id: string, model: Model, name: string)
     .revision=${workbench.assembly}
     .apply=${(typed: string, force: boolean) => workbench.change(withPartValue(workbench, whole, typed), force)}
     .preview=${preview}
-    .findRange=${() => rangeInBackground(model.part, name)}
+    .findRange=${() => assemblyRangeInBackground(workbench.assembly, whole, workbench.focus.alike ? reachedWith(workbench, id) : [])}
   ></tuji-value>`;
 }
 
@@ -118,11 +119,11 @@ function poseValues(workbench: Workbench, { id, pose }: PlacedBody): TemplateRes
 export function bodyDetails(workbench: Workbench, body: PlacedBody): TemplateResult {
   const { id, fixed, model } = body;
   const others = reachedWith(workbench, id).slice(1);
-  const fix = (checked: boolean): void =>
-    workbench.change(
-      changeBody(workbench.model.ok ? withStartPoses(workbench.model) : workbench.assembly, id, { fixed: checked }),
-      true,
-    );
+  const fix = (checked: boolean): void => {
+    const { ok, bodies, assembly } = workbench.model;
+    const poses = bodies.map(({ pose }) => pose);
+    workbench.change(changeBody(ok ? withStartPoses(workbench.model, poses) : assembly, id, { fixed: checked }), true);
+  };
   return html`<div class="row">
       <span class="grow clip">${model ? partName(model.part) : t('Datums only', '仅含基准')}</span>
       <button class="small" @click=${() => replacePart(workbench, id)}>${t('Replace…', '替换…')}</button>

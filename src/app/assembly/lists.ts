@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { AssemblyModel } from '../../assembly/assemble.ts';
-import { touches } from '../../assembly/edit.ts';
-import { splitName } from '../../assembly/mates.ts';
+import { setAssemblyValue, touches } from '../../assembly/edit.ts';
+import { splitName } from '../../assembly/names.ts';
 import { partsListOf } from '../../assembly/parts-list.ts';
 import { takesValue } from '../../assembly/values.ts';
 import { isError, type Diagnostic } from '../../message/diagnostic.ts';
@@ -94,7 +94,7 @@ export function findingList(workbench: Workbench): TemplateResult | undefined {
   const worstFirst = [...diagnostics.filter(isError), ...diagnostics.filter((each) => !isError(each))];
   return html`<section class="section">
     ${worstFirst.slice(0, MOST_FINDINGS).map(
-      ({ severity, reason, subjects }) =>
+      ({ severity, reason, subjects, nearest }) =>
         html`<div
           class="problem ${severity}"
           role="alert"
@@ -103,6 +103,7 @@ export function findingList(workbench: Workbench): TemplateResult | undefined {
         >
           <p>${say(reason)}</p>
           <div class="row wrap">${subjects.map(link)}</div>
+          ${nearest && html`<button class="small" @click=${() => workbench.change(setAssemblyValue(assembly, nearest.name, nearest.value), true)}>${t('Set {name} to {value}', '将 {name} 设为 {value}', nearest)}</button>`}
         </div>`,
     )}
   </section>`;

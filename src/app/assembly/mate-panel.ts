@@ -1,8 +1,10 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { changeMate, freshEntryId, setAssemblyValue } from '../../assembly/edit.ts';
-import { splitName } from '../../assembly/mates.ts';
-import { placedDatum, reversedSense, withMate } from '../../assembly/propose.ts';
+import { assemble, type AssemblyModel } from '../../assembly/assemble.ts';
+import { changeMate, freshEntryId, setAssemblyValue, withSides } from '../../assembly/edit.ts';
+import { splitName } from '../../assembly/names.ts';
+import type { PickedWall } from '../../assembly/pick.ts';
+import { placedDatum, reversedSense, touchesInside, withMate } from '../../assembly/propose.ts';
 import { MATE_KINDS, type DatumType, type MateEntry } from '../../assembly/schema.ts';
 import { measureMate } from '../../assembly/solver/measure.ts';
 import { takesValue } from '../../assembly/values.ts';
@@ -13,6 +15,8 @@ import { icon } from '../ui/icons.ts';
 import { say, t } from '../ui/language.ts';
 import { attempt } from '../ui/notice.ts';
 import '../ui/value-field.ts';
+import { fitsAt } from './fits.ts';
+import { assemblyRangeInBackground } from './ranges.ts';
 import { mateKindNames, typeNames, unitOf } from './words.ts';
 import type { MateDraft, Workbench } from './workbench.ts';
 
@@ -21,14 +25,28 @@ const MOST_LISTED = 500;
 
 const isDatum = (end: string): boolean => end.includes('.');
 
+function endsOf({ kind, ends, walls = [] }: MateDraft): [string, string] {
+  const end = (place: 0 | 1): string => {
+    const wall = kind === 'tangent' ? walls[place] : undefined;
+    return wall ? `${splitName(ends[place])[0]}.${wall.name}` : ends[place];
+  };
+  return [end(0), end(1)];
+}
+
+/** What was set for the old pair of datums, or the old kind, does not suit the new. */
+const UNSET = { sense: undefined, value: undefined, inside: undefined };
+
+function setEnd(workbench: Workbench, place: number, end: string, wall?: PickedWall): void {
+  const { ends, walls = [undefined, undefined] } = workbench.focus.draft!;
+  redraft(workbench, { ...UNSET, ends: place === 0 ? [end, ends[1]] : [ends[0], end], walls: walls.with(place, wall) });
+}
+
 /** Changes the draft, and once it has both datums shows where the mate would put the bodies. */
 export function redraft(workbench: Workbench, change: Partial<MateDraft>): void {
   const draft: MateDraft = { kind: 'coincident', ends: ['', ''], ...workbench.focus.draft, ...change };
-  const {
-    kind,
-    sense,
-    ends: [a, b],
-  } = draft;
+  const { kind, sense, walls = [] } = draft;
+  const [a, b] = endsOf(draft);
+  const inside = kind === 'tangent' ? (draft.inside ?? (walls.some((wall) => wall?.hollow) || undefined)) : undefined;
   const { model, assembly } = workbench;
   const [first, second] = [placedDatum(model, a), placedDatum(model, b)];
   const value = (): MateDraft['value'] =>
@@ -36,16 +54,23 @@ export function redraft(workbench: Workbench, change: Partial<MateDraft>): void 
   const trial =
     first &&
     second &&
-    withMate(model, { id: freshEntryId(assembly, mateKindNames()[kind], true), kind, a, b, value: value(), sense });
+    withMate(model, {
+      id: freshEntryId(assembly, mateKindNames()[kind], true),
+      kind,
+      a,
+      b,
+      value: value(),
+      sense,
+      inside,
+    });
   workbench.show({ draft, trial, selected: undefined });
 }
 
 /** A datum picked in the view goes to the first end that has none, or else replaces the one on its body. */
-export function pickEnd(workbench: Workbench, name: string): void {
+export function pickEnd(workbench: Workbench, name: string, wall?: PickedWall): void {
   const { ends } = workbench.focus.draft!;
   const own = ends.findIndex((end) => splitName(end)[0] === splitName(name)[0]);
-  const place = own >= 0 ? own : isDatum(ends[0]) ? 1 : 0;
-  redraft(workbench, { ends: place === 0 ? [name, ends[1]] : [ends[0], name], sense: undefined, value: undefined });
+  setEnd(workbench, own >= 0 ? own : isDatum(ends[0]) ? 1 : 0, name, wall);
 }
 
 export function addDrafted(workbench: Workbench): void {
@@ -95,12 +120,28 @@ function reverseButton(sense: 1 | -1 | undefined, reverse: (sense: 1 | -1) => un
   );
 }
 
-export function draftPanel(workbench: Workbench, { kind, ends }: MateDraft): TemplateResult {
+function sideChoice(
+  model: AssemblyModel,
+  mate: MateEntry,
+  choose: (inside: boolean) => unknown,
+): TemplateResult | undefined {
+  if (mate.kind !== 'tangent') return undefined;
+  const onPlane = [mate.a, mate.b].some((end) => placedDatum(model, end)?.type === 'plane');
+  const sides = [
+    ['outside', onPlane ? t('On the face', '在面的外侧') : t('Outside', '外切')],
+    ['inside', onPlane ? t('Behind the face', '在面的背后') : t('Inside', '内切')],
+  ] as const;
+  return choiceField(t('Side', '相切方式'), touchesInside(model, mate) ? 'inside' : 'outside', sides, (side) =>
+    choose(side === 'inside'),
+  );
+}
+
+export function draftPanel(workbench: Workbench, draft: MateDraft): TemplateResult {
+  const [{ kind }, ends] = [draft, endsOf(draft)];
   const { trial } = workbench.focus;
   const mate = trial?.assembly.mates!.at(-1);
   const findings = trial?.diagnostics.filter(({ subjects }) => subjects.includes(mate!.id)) ?? [];
-  const choose = (place: number) => (end: string) =>
-    redraft(workbench, { ends: place === 0 ? [end, ends[1]] : [ends[0], end], sense: undefined, value: undefined });
+  const choose = (place: number) => (end: string) => setEnd(workbench, place, end);
   return html`<section class="section">
     <h2>${t('New mate', '新建配合')}</h2>
     <p class="hint">
@@ -111,9 +152,10 @@ export function draftPanel(workbench: Workbench, { kind, ends }: MateDraft): Tem
       t('Kind', '类型'),
       kind,
       MATE_KINDS.map((each) => [each, mateKindNames()[each]]),
-      (each) => redraft(workbench, { kind: each, value: undefined, sense: undefined }),
+      (each) => redraft(workbench, { ...UNSET, kind: each }),
     )}
     ${mate && takesValue(kind) ? html`<tuji-value .name=${mate.id} .label=${mateKindNames()[kind]} .unit=${unitOf(kind)} .value=${trial!.mates.find(({ id }) => id === mate.id)?.value ?? NaN} .stored=${mate.value} .apply=${(typed: string) => redraft(workbench, { value: readTyped(typed) })}></tuji-value>` : ''}
+    ${mate && sideChoice(trial!, mate, (inside) => redraft(workbench, { inside }))} ${mate && fitsAt(trial!, mate.id)}
     ${findings.map((each) => html`<p class="problem ${each.severity}" role="alert">${say(each.reason)}</p>`)}
     <div class="row">
       ${reverseButton(mate && reversedSense(trial!, mate), (sense) => redraft(workbench, { sense }))}
@@ -136,9 +178,13 @@ export function mateDetails(workbench: Workbench, mate: MateEntry): TemplateResu
   const change = (fields: Partial<MateEntry>): void => workbench.change(changeMate(assembly, id, fields), true);
   // On another body, the mate keeps the name of its datum.
   const choose = (side: 'a' | 'b') => (end: string) =>
-    end && change({ [side]: isDatum(end) ? end : `${end}.${splitName(mate[side])[1]}` });
+    end && change({ [side]: isDatum(end) ? end : `${end}.${splitName(mate[side])[1]}`, about: undefined });
   const apply = (typed: string, force: boolean): void =>
-    workbench.change(setAssemblyValue(assembly, id, typed.trim() === '' ? null : typed), force);
+    workbench.change(setAssemblyValue(withSides(model), id, typed.trim() === '' ? null : typed), force);
+  const preview = (tried: number | undefined): void =>
+    workbench.show({
+      trial: tried === undefined ? undefined : assemble(setAssemblyValue(withSides(model), id, tried), model),
+    });
   return html`${(['a', 'b'] as const).map((side, i) => datumChoice(workbench, endLabels()[i]!, mate[side], choose(side)))}
     ${
       takesValue(kind)
@@ -146,14 +192,17 @@ export function mateDetails(workbench: Workbench, mate: MateEntry): TemplateResu
             .name=${id}
             .label=${mateKindNames()[kind]}
             .unit=${unitOf(kind)}
-            .value=${model.mates.find((each) => each.id === id)?.value ?? NaN}
+            .value=${workbench.shown.mates.find((each) => each.id === id)?.value ?? NaN}
             .stored=${mate.value}
             .revision=${assembly}
             .apply=${apply}
+            .preview=${preview}
+            .findRange=${() => assemblyRangeInBackground(assembly, id)}
             .note=${mate.value === null ? t('With no value, the mate holds nothing.', '没有数值时，该配合不起作用。') : t('Leave it empty to free the motion.', '留空可放开此运动。')}
           ></tuji-value>`
         : ''
     }
+    ${sideChoice(model, mate, (inside) => change({ inside }))} ${fitsAt(model, id)}
     <div class="row">
       ${reverseButton(reversedSense(model, mate), (sense) => attempt(() => workbench.change(changeMate(assembly, id, { sense }))))}
     </div>`;

@@ -14,6 +14,7 @@ import './assembly.css';
 import { bodyDetails } from './body-panel.ts';
 import { addPart, removeSelected, renameSelected } from './commands.ts';
 import { libraryAssemblies } from './examples.ts';
+import { fitList } from './fits.ts';
 import { bodyList, findingList, mateList, partsList } from './lists.ts';
 import { addDrafted, draftPanel, mateDetails, redraft } from './mate-panel.ts';
 import { pointerOn } from './pointer.ts';
@@ -138,7 +139,7 @@ export class AssemblyPage extends Component {
         '拖动可旋转视图，右键拖动可平移，滚轮可缩放。单击零件可修改其尺寸。',
       );
       return model.bodies.some((body) => body.model)
-        ? html`${partsList(workbench)}
+        ? html`${partsList(workbench)}${fitList(workbench)}
             <p class="section hint">${hint}</p>`
         : '';
     }

@@ -1,6 +1,7 @@
 import type { AssemblyModel } from '../../assembly/assemble.ts';
 import { withStartPoses } from '../../assembly/edit.ts';
-import { datumAt } from '../../assembly/pick.ts';
+import { splitName } from '../../assembly/names.ts';
+import { datumAt, wallAt } from '../../assembly/pick.ts';
 import { dragged } from '../../assembly/solver/drag.ts';
 import { carryPoint, minus3, norm } from '../../assembly/solver/rigid.ts';
 import { blend, planesAcross, type Line3 } from '../../body/space.ts';
@@ -23,7 +24,7 @@ function pulled(model: AssemblyModel, { id, point }: SurfaceHit, ray: Line3): As
     point,
     ray,
   );
-  return { ...model, bodies: bodies.map((body, i) => ({ ...body, pose: poses[i]! })) };
+  return { ...model, bodies: bodies.map((body, i) => ({ ...body, pose: poses[i]!, restart: poses[i]! })) };
 }
 
 function isLoose(model: AssemblyModel, hit: SurfaceHit, { origin, direction }: Line3): boolean {
@@ -71,7 +72,10 @@ export function pointerOn(
       if (Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) >= CLICK_PX) return;
       if (!workbench.focus.draft) return workbench.select('body', hitAt(pressed)?.id);
       const name = datumUnder(pressed);
-      if (name) pickEnd(workbench, name);
+      if (!name) return;
+      const [id, axis] = splitName(name);
+      const body = workbench.model.bodies.find((each) => each.id === id)!;
+      pickEnd(workbench, name, wallAt(body, axis, hitAt(pressed)!.point));
     },
   };
 }

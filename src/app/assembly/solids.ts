@@ -1,4 +1,4 @@
-import { splitName } from '../../assembly/mates.ts';
+import { splitName } from '../../assembly/names.ts';
 import { isError } from '../../message/diagnostic.ts';
 import type { Mark, Solid } from '../solid/scene-body.ts';
 import { coloursOf } from './lists.ts';

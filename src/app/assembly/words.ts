@@ -8,6 +8,7 @@ export function mateKindNames(): Record<MateKind, string> {
     parallel: t('Parallel', '平行'),
     distance: t('Distance', '距离'),
     angle: t('Angle', '角度'),
+    tangent: t('Tangent', '相切'),
   };
 }
 

@@ -1,5 +1,6 @@
 import { assemble, type AssemblyModel } from '../../assembly/assemble.ts';
 import { withStartPoses, type EntryKind } from '../../assembly/edit.ts';
+import type { PickedWall } from '../../assembly/pick.ts';
 import type { Assembly, MateKind } from '../../assembly/schema.ts';
 import { memoize } from '../../geometry/memoize.ts';
 import { isError, TujiError } from '../../message/diagnostic.ts';
@@ -12,6 +13,9 @@ export interface MateDraft {
   readonly ends: readonly [string, string];
   readonly value?: number | string | undefined;
   readonly sense?: 1 | -1 | undefined;
+  readonly inside?: boolean | undefined;
+  /** By end: the cylindrical face that was clicked, which a tangent mate takes in place of the whole axis. */
+  readonly walls?: readonly (PickedWall | undefined)[];
 }
 
 /** What the user is looking at. None of it is saved or undone. */

@@ -1,6 +1,7 @@
 import { blend, cross3, dot3, planesAcross, type Placement, type Vec3 } from '../../body/space.ts';
 import { AGREEMENT, CANCELLATION } from '../../geometry/tolerance.ts';
 import type { MateLink } from './link.ts';
+import { wrapped } from './problem.ts';
 import { carryPoint, minus3, norm, squareTo, times3, turnBy, ZERO } from './rigid.ts';
 
 /** When a body moves with velocity v at the origin and spin w, a quantity changes by force·v + torque·w. */
@@ -14,6 +15,9 @@ export interface MateEquation extends Wrench {
   readonly miss: number;
 }
 
+/** What numbers written to six decimals leave open: in mm, and in radians. */
+export const ROUNDING = { length: 1e-5, turn: 1e-6 };
+
 export const isAboutDirection = ({ force }: MateEquation): boolean => force === ZERO;
 
 const along = (miss: number, force: Vec3, at: Vec3): MateEquation => ({ miss, force, torque: cross3(at, force) });
@@ -25,7 +29,7 @@ const about = (miss: number, axis: Vec3, size: number): MateEquation => ({
 });
 
 /** Where any way across would do: one that a joint along a coordinate axis can follow too. */
-const anyWay = (right: Vec3, up: Vec3): Vec3 => blend(-0.8, right, 0.6, up);
+export const anyWay = (right: Vec3, up: Vec3): Vec3 => blend(-0.8, right, 0.6, up);
 
 /** `v` in the equal-area map of the sphere round `u`. Unlike a cross product, it is zero only at `u` itself. */
 function aligned(u: Vec3, across: readonly Vec3[], v: Vec3, size: number): MateEquation[] {
@@ -45,7 +49,7 @@ function apart(gap: Vec3, otherwise: Vec3, distance: number, at: Vec3): MateEqua
 
 /** The equations of a link whose ends' bodies lie at `first` and `second`. An angle counts as an arc of radius `size`. */
 export function equationsOf(
-  { form, a, b, value }: MateLink,
+  { form, a, b, value, about: pivot }: MateLink,
   first: Placement,
   second: Placement,
   size: number,
@@ -61,6 +65,12 @@ export function equationsOf(
   const angle = (wanted: number): MateEquation => {
     const normal = cross3(u, v);
     const sin = norm(normal);
+    if (pivot) {
+      const known = turnBy(first, pivot);
+      const side = dot3(normal, known) < 0 ? -1 : 1;
+      const miss = wrapped(side * Math.atan2(sin, dot3(u, v)) - wanted, 2 * Math.PI);
+      return about(miss, sin > ROUNDING.turn ? times3(side / sin, normal) : known, size);
+    }
     const axis = sin > CANCELLATION ? times3(1 / sin, normal) : anyWay(right, up);
     return about(Math.atan2(sin, dot3(u, v)) - wanted, axis, size);
   };
@@ -100,4 +110,11 @@ export function equationsOf(
 
 export function worstOf(equations: readonly MateEquation[]): number {
   return equations.reduce((worst, { miss }) => Math.max(worst, Math.abs(miss)), 0);
+}
+
+/** Whether no more than `share` of a rounding error is left. A very small or large assembly is judged by its size. */
+export function areMet(equations: readonly MateEquation[], size: number, share = 1): boolean {
+  const turn = share * ROUNDING.turn * size;
+  const length = Math.min(turn, share * Math.max(ROUNDING.length, AGREEMENT * size));
+  return equations.every((each) => Math.abs(each.miss) <= (isAboutDirection(each) ? turn : length));
 }

@@ -1,12 +1,16 @@
+import { AT_ORIGIN, type Placement } from '../../body/space.ts';
+import { RADIANS } from '../../geometry/primitives.ts';
 import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
 import { unlessFault } from '../../message/fault.ts';
-import { characteristicLength } from './link.ts';
+import { equationsOf, isAboutDirection, ROUNDING } from './equations.ts';
+import { characteristicLength, mateLinksOf } from './link.ts';
 import { measureMate } from './measure.ts';
 import type { Effort } from './newton.ts';
-import type { Mate, MateProblem } from './problem.ts';
+import { isDriven, isSided, type Feature, type Mate, type MateProblem } from './problem.ts';
+import { pulledTight } from './pull.ts';
 import { carryPoint, turnBy } from './rigid.ts';
 import { aligns, sensesOf } from './senses.ts';
-import { freshEffort, solve, type Solution, type SolveOptions } from './solve.ts';
+import { anchored, freshEffort, parallelsAt, solve, type Solution, type SolveOptions } from './solve.ts';
 
 /** The most contradictions that are sought in one block. */
 const MOST_CONFLICTS = 8;
@@ -26,7 +30,7 @@ function leastPart(candidates: readonly Mate[], suffices: (mates: readonly Mate[
 /** Undefined when the effort runs out, or the problem is past a limit: a search that was cut short proves nothing. */
 function trial(problem: MateProblem, options: SolveOptions & { readonly effort: Effort }): Solution | undefined {
   if (options.effort.left <= 0) return undefined;
-  const solution = unlessFault(() => solve(problem, options));
+  const solution = unlessFault(() => solve(problem, { ...options, anywhere: true }));
   return options.effort.left > 0 ? solution : undefined;
 }
 
@@ -35,11 +39,17 @@ function inFileOrder({ mates }: MateProblem): (some: readonly Mate[]) => Mate[] 
   return (some) => some.toSorted((a, b) => places.get(a)! - places.get(b)!);
 }
 
+/** Whether the mates of a block that failed could all hold if its bodies were put together another way. */
+export function holdsElsewhere(problem: MateProblem, block: readonly Mate[]): boolean {
+  const solution = trial(problem, { effort: freshEffort() });
+  return solution !== undefined && !solution.failures.flat().some((mate) => block.includes(mate));
+}
+
 /**
  * Sets of mates that cannot all hold, though they could without any one of them. Should the effort run out, a set keeps
  * the mates that were not yet cleared.
  */
-export function conflictsIn(problem: MateProblem, { failures }: Solution): Mate[][] {
+export function conflictsIn(problem: MateProblem, failures: Solution['failures']): Mate[][] {
   const options = { size: characteristicLength(problem), effort: freshEffort() };
   const ordered = inFileOrder(problem);
   const fails = (mates: readonly Mate[]): boolean =>
@@ -79,6 +89,14 @@ export function reversalFor(problem: MateProblem, conflict: readonly Mate[]): Ma
   return undefined;
 }
 
+function endsAt({ a, b }: Mate, poses: readonly Placement[]): [Feature, Feature] {
+  const placed = (end: Feature): Feature => {
+    const pose = poses[end.body]!;
+    return { ...end, at: carryPoint(pose, end.at), direction: turnBy(pose, end.direction) };
+  };
+  return [placed(a), placed(b)];
+}
+
 /**
  * A mate of a conflict with the value that the others leave it, if they fix one. A coincidence comes back as the distance
  * between its datums. Mates that have a value are tried first, and the latest first.
@@ -86,16 +104,17 @@ export function reversalFor(problem: MateProblem, conflict: readonly Mate[]): Ma
 export function settlementFor(problem: MateProblem, conflict: readonly Mate[]): Mate | undefined {
   const options = { size: characteristicLength(problem), effort: { left: freshEffort().left / 50 } };
   const ofKinds = (...kinds: Mate['kind'][]): Mate[] => conflict.filter(({ kind }) => kinds.includes(kind)).reverse();
-  for (const mate of [...ofKinds('distance', 'angle'), ...ofKinds('coincident')].slice(0, MOST_TRIED)) {
+  for (const mate of [...ofKinds('distance', 'angle').filter(isDriven), ...ofKinds('coincident')].slice(
+    0,
+    MOST_TRIED,
+  )) {
     const others = conflict.filter((each) => each !== mate);
     const without = trial({ ...problem, mates: others }, options);
     if (without?.failures.length !== 0) continue;
-    const [a, b] = [mate.a, mate.b].map(({ body, type, at, direction }) => {
-      const pose = without.poses[body]!;
-      return { type, at: carryPoint(pose, at), direction: turnBy(pose, direction) };
-    });
+    const [a, b] = endsAt(mate, without.poses);
     const kind = mate.kind === 'angle' ? 'angle' : 'distance';
-    const settled: Mate = { ...mate, kind, value: measureMate(kind, a!, b!) };
+    if (isSided(mate)) continue;
+    const settled: Mate = { ...mate, kind, value: measureMate(kind, a, b) };
     if (Math.abs(settled.value - mate.value) <= POINT_TOLERANCE) continue;
     const bodies = problem.bodies.map(({ fixed }, body) => ({ fixed, start: without.poses[body]! }));
     const holdsAt = (value: number): boolean | undefined => {
@@ -106,6 +125,45 @@ export function settlementFor(problem: MateProblem, conflict: readonly Mate[]): 
     if (holdsAt(settled.value) && holdsAt(settled.value + (mate.value - settled.value) / 50) === false) return settled;
   }
   return undefined;
+}
+
+/** By how much a mate fails to hold, in mm and in degrees. */
+export interface Gap {
+  readonly mate: Mate;
+  readonly length: number;
+  readonly angle: number;
+}
+
+function gapAt(mate: Mate, problem: MateProblem, size: number): Gap {
+  const poses = [...problem.bodies.map(({ start }) => start), AT_ORIGIN];
+  const link = mateLinksOf(problem, parallelsAt(poses, problem.mates)).find((each) => each.mate === mate)!;
+  const equations = equationsOf(link, poses[link.a.node]!, poses[link.b.node]!, size);
+  const [turns, lengths] = [equations.filter(isAboutDirection), equations.filter((each) => !isAboutDirection(each))];
+  const [length, arc] = [lengths, turns].map((some) => Math.hypot(...some.map(({ miss }) => miss)));
+  // Two equations of direction measure the chord.
+  const angle = turns.length === 2 ? 2 * Math.asin(Math.min(1, arc! / size / 2)) : arc! / size;
+  return { mate, length: length! > ROUNDING.length ? length! : 0, angle: angle > ROUNDING.turn ? angle / RADIANS : 0 };
+}
+
+/** Enough to settle a gap to the digits that are told. */
+const GAP_STEPS = 200;
+
+/** The least that is found of the gap at one mate of a conflict while the others hold: a coincidence if there is one. */
+export function gapIn(given: MateProblem, conflict: readonly Mate[]): Gap | undefined {
+  const options = { size: characteristicLength(given), effort: { left: freshEffort().left / 50 } };
+  const senses = sensesOf({ ...given, mates: conflict });
+  const settled = conflict.map((mate) => ({ ...mate, sense: (senses.get(mate) as 1 | -1 | undefined) ?? mate.sense }));
+  const mate = settled.findLast(({ kind }) => kind === 'coincident') ?? settled.at(-1)!;
+  const others = settled.filter((each) => each !== mate);
+  const { problem } = anchored({ ...given, mates: [...others, mate] });
+  const at = (poses: readonly Placement[]): MateProblem => ({
+    ...problem,
+    bodies: problem.bodies.map(({ fixed }, body) => ({ fixed, start: poses[body]! })),
+  });
+  const without = trial({ ...problem, mates: others }, options);
+  if (without?.failures.length !== 0) return undefined;
+  const gap = gapAt(mate, at(pulledTight(at(without.poses), options.size, GAP_STEPS, options.effort)), options.size);
+  return gap.length + gap.angle > 0 ? gap : undefined;
 }
 
 /** For each mate that takes no freedom away, the fewest others that do its work. */

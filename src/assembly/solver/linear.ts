@@ -36,3 +36,23 @@ export function solvePositive(matrix: Float64Array, b: Float64Array): Float64Arr
   }
   return x;
 }
+
+/** Whether a square matrix has a negative determinant, by elimination with row pivots. It is overwritten. */
+export function reverses(matrix: Float64Array, n: number): boolean {
+  let negative = false;
+  for (let k = 0; k < n; k++) {
+    let best = k;
+    for (let i = k + 1; i < n; i++) if (Math.abs(matrix[i * n + k]!) > Math.abs(matrix[best * n + k]!)) best = i;
+    const pivot = matrix[best * n + k]!;
+    if (pivot === 0) return false;
+    if (pivot < 0 !== (best !== k)) negative = !negative;
+    if (best !== k)
+      for (let j = k; j < n; j++)
+        [matrix[k * n + j], matrix[best * n + j]] = [matrix[best * n + j]!, matrix[k * n + j]!];
+    for (let i = k + 1; i < n; i++) {
+      const share = matrix[i * n + k]! / pivot;
+      if (share !== 0) for (let j = k + 1; j < n; j++) matrix[i * n + j]! -= share * matrix[k * n + j]!;
+    }
+  }
+  return negative;
+}

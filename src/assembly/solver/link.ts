@@ -1,6 +1,6 @@
 import { dot3, type Vec3 } from '../../body/space.ts';
 import { RADIANS } from '../../geometry/primitives.ts';
-import type { Feature, Mate, MateProblem } from './problem.ts';
+import { wrapped, type Feature, type Mate, type MateProblem } from './problem.ts';
 import { carryPoint, minus3, times3, turnBy } from './rigid.ts';
 import { sensesOf, signOf } from './senses.ts';
 
@@ -33,6 +33,10 @@ export interface MateLink {
   readonly b: LinkEnd;
   /** In mm or radians. From a plane, it is signed along `a`. */
   readonly value: number;
+  /** The mate's `about`, in the coordinates of `a`. */
+  readonly side?: Vec3;
+  /** An angle that has this axis, in the coordinates of `a`, is signed and runs right round. */
+  readonly about?: Vec3 | undefined;
 }
 
 const DIMENSION = { point: 0, line: 1, plane: 2 } as const;
@@ -78,10 +82,15 @@ export function mateLinksOf(problem: MateProblem, parallels: ReadonlySet<Mate>):
       value,
     });
     const { kind, value, sense = 1 } = mate;
-    if (kind === 'angle')
-      return value % 180 === 0
-        ? link('parallel', 0, value === 0 ? sense : -sense)
-        : link('angle', value * RADIANS, sense);
+    if (kind === 'angle') {
+      const about = mate.about && endOf({ ...mate.a, direction: mate.about }, 1).direction;
+      const between = Math.abs(wrapped(value, 360));
+      const plain =
+        between % 180 === 0
+          ? link('parallel', 0, between === 0 ? sense : -sense)
+          : link('angle', between * RADIANS, sense);
+      return about ? { ...plain, side: about } : plain;
+    }
     if (kind === 'parallel') return a.type === b.type ? link('parallel', 0) : link('angle', Math.PI / 2);
     if (isBetweenLines(mate)) {
       if (!parallels.has(mate)) return link('skewsApart', value);

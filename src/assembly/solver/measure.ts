@@ -1,6 +1,6 @@
 import { cross3, dot3, type Vec3 } from '../../body/space.ts';
 import { RADIANS } from '../../geometry/primitives.ts';
-import type { Mate } from './problem.ts';
+import type { MateKind } from '../schema.ts';
 import { minus3, norm, squareTo } from './rigid.ts';
 import { runParallel } from './senses.ts';
 
@@ -11,7 +11,7 @@ interface Placed {
 }
 
 /** The distance or angle between two datums as they lie. */
-export function measureMate(kind: Mate['kind'], a: Placed, b: Placed): number {
+export function measureMate(kind: MateKind, a: Placed, b: Placed): number {
   const [gap, normal] = [minus3(b.at, a.at), cross3(a.direction, b.direction)];
   if (kind === 'angle') return Math.atan2(norm(normal), dot3(a.direction, b.direction)) / RADIANS;
   if (a.type === 'plane') return dot3(gap, a.direction);

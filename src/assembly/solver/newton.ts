@@ -1,7 +1,7 @@
 import { AGREEMENT } from '../../geometry/tolerance.ts';
-import { isAboutDirection, worstOf } from './equations.ts';
+import { areMet, isAboutDirection, worstOf } from './equations.ts';
 import { solvePositive } from './linear.ts';
-import type { EquationRow, LoopSystem } from './system.ts';
+import type { EquationRow, LoopSystem, State } from './system.ts';
 
 /** A miss below this share of the size is rounding. */
 const EXACT = 1e-14;
@@ -11,7 +11,9 @@ const DEAD_CENTRE = { least: 1 / 16.5, most: 1 / 15.5, near: 1e-10 };
 const LONGEST_TURN = 0.4;
 const MOST_STEPS = 80;
 /** Steps that gain less than this share have found the least miss there is. */
-const STALLED = 1e-4;
+const STALLED = { patient: 1e-4, hasty: 0.3 };
+/** Once only rounding is left, no step to be rid of it is longer than this share of the size. */
+const LONGEST_POLISH = 5e-3;
 const DAMPING = { first: 1e-3, least: 1e-14, most: 1e3 };
 /** Sliding alone is taken only if it goes no farther than this many times the miss. */
 const LONGEST_SLIDE = 20;
@@ -21,15 +23,18 @@ const SHAKES = [0.02, 0.3, 0.6, 1, 1, 1.5, 1.5, 2, 2, 3, 3, 3];
 /** Arithmetic that may still be spent on fresh starts and on explanations. */
 export interface Effort {
   left: number;
+  /** The share of a rounding error that a closed loop may keep; by default all. */
+  readonly slack?: number;
 }
 
 export interface Aim {
   readonly rows: (rows: EquationRow[]) => EquationRow[];
   readonly slidesOnly?: boolean;
+  /** Gives up as soon as it is plain that no solution lies close by. */
+  readonly hasty?: boolean;
 }
 
-const ALL: Aim = { rows: (rows) => rows };
-const DIRECTIONS: Aim = { rows: (rows) => rows.filter(isAboutDirection) };
+export const ALL: Aim = { rows: (rows) => rows };
 
 export const squaresOf = (rows: readonly EquationRow[]): number => rows.reduce((sum, { miss }) => sum + miss * miss, 0);
 
@@ -70,17 +75,18 @@ export function descend(system: LoopSystem, effort: Effort, aim = ALL): boolean 
   const { size, turns } = system;
   let rows = aim.rows(system.rows());
   let caution = DAMPING.first;
+  const stalled = aim.hasty ? STALLED.hasty : STALLED.patient;
   for (let count = 0, slow = 0; count < MOST_STEPS && slow < 3 && worstOf(rows) > EXACT * size; count++) {
     let step: Float64Array;
     const [from, squares] = [system.state, squaresOf(rows)];
-    const met = worstOf(rows) <= AGREEMENT * size;
+    const met = areMet(rows, size, effort.slack);
     const stepAt = stepsFor(system, rows, aim.slidesOnly);
     for (;;) {
       const damping = Math.max(DAMPING.least, caution * Math.min(1, squares / size ** 2));
       effort.left -= turns.length ** 3 / 6 + 500 * (rows.length + turns.length);
       system.moveBy((step = stepAt(damping)), from);
       const next = aim.rows(system.rows());
-      if (squaresOf(next) < squares) {
+      if (squaresOf(next) < squares && !(met && step.some((amount) => Math.abs(amount) > LONGEST_POLISH * size))) {
         rows = next;
         break;
       }
@@ -95,43 +101,52 @@ export function descend(system: LoopSystem, effort: Effort, aim = ALL): boolean 
       system.moveBy(step);
       rows = aim.rows(system.rows());
     }
-    slow = left > 1 - STALLED ? slow + 1 : 0;
+    slow = left > 1 - stalled ? slow + 1 : 0;
   }
-  return worstOf(rows) <= AGREEMENT * size;
+  return areMet(rows, size, effort.slack);
 }
 
 /** Turning only as directions demand, and sliding for the rest, is how a fitter would do it. Undone if it fails. */
-export function turnThenSlide(system: LoopSystem, effort: Effort): boolean {
+export function turnThenSlide(system: LoopSystem, effort: Effort, aim = ALL): boolean {
   const from = system.state;
-  if (system.turns.includes(false) && descend(system, effort, DIRECTIONS)) {
-    const [turned, miss] = [system.state, Math.sqrt(squaresOf(system.rows()))];
+  const directions: Aim = { ...aim, rows: (rows) => aim.rows(rows).filter(isAboutDirection) };
+  if (system.turns.includes(false) && descend(system, effort, directions)) {
+    const [turned, miss] = [system.state, Math.sqrt(squaresOf(aim.rows(system.rows())))];
     const isNear = (): boolean =>
       system.state.every(({ origin: { x, y, z } }, i) => {
         const { origin } = turned[i]!;
         return Math.hypot(x - origin.x, y - origin.y, z - origin.z) <= LONGEST_SLIDE * miss + AGREEMENT * system.size;
       });
-    if (descend(system, effort, { ...ALL, slidesOnly: true }) && isNear()) return true;
+    if (descend(system, effort, { ...aim, slidesOnly: true }) && isNear()) return true;
   }
   system.moveTo(from);
   return false;
 }
 
-/** Closes a block's loops from where it stands. If they cannot close, it is left there. */
-export function closeLoops(system: LoopSystem, effort: Effort): boolean {
-  if (turnThenSlide(system, effort)) return true;
-  const from = system.state;
-  if (descend(system, effort)) return true;
-  // Park and Miller's generator from a fixed seed: the same file always gives the same result.
+/** Steps of no particular direction, in radians. Park and Miller's generator from a fixed seed: they never differ. */
+export function shaker({ turns, size }: LoopSystem): (most: number) => number[] {
   let seed = 12345;
   const random = (): number => (seed = (seed * 16807) % 2147483647) / 2 ** 30 - 1;
-  for (const shake of SHAKES) {
+  return (most) => turns.map(() => random() * most * size);
+}
+
+/** Stops at each closing of the loops that it finds: from where the block stands, and then from fresh starts. */
+export function* closings(system: LoopSystem, effort: Effort, aim = ALL): Generator<State> {
+  const from = system.state;
+  if (turnThenSlide(system, effort, aim)) {
+    yield system.state;
+    system.moveTo(from);
+  }
+  if (descend(system, effort, aim)) yield system.state;
+  const shake = shaker(system);
+  for (const most of SHAKES) {
     if (effort.left <= 0 || system.turns.length === 0) break;
-    system.moveBy(
-      system.turns.map(() => random() * shake * system.size),
-      from,
-    );
-    if (descend(system, effort)) return true;
+    system.moveBy(shake(most), from);
+    if (descend(system, effort, aim)) yield system.state;
   }
   system.moveTo(from);
-  return false;
 }
+
+/** Closes a block's loops in any way. If they cannot close, it is left where it stood. */
+export const closeLoops = (system: LoopSystem, effort: Effort, aim = ALL): boolean =>
+  !closings(system, effort, aim).next().done;

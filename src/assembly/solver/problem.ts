@@ -17,7 +17,21 @@ export interface Mate {
   /** In mm or degrees; 0 where the kind takes none. */
   readonly value: number;
   readonly sense?: 1 | -1 | undefined;
+  /** What an angle is counted about, anticlockwise, in the coordinates of `a`'s body. */
+  readonly about?: Vec3 | undefined;
+  /** A distance that radii set, and that is no value of the assembly. */
+  readonly tangent?: true;
 }
+
+/** Whether a user gives the mate its value. */
+export const isDriven = ({ kind, tangent }: Mate): boolean => kind === 'angle' || (kind === 'distance' && !tangent);
+
+/** Whether an angle says more than how far apart two directions are. */
+export const isSided = ({ kind, value, about }: Mate): boolean =>
+  kind === 'angle' && (about !== undefined || value < 0 || value > 180);
+
+/** The same turn, within half a period of zero. */
+export const wrapped = (angle: number, period: number): number => angle - period * Math.round(angle / period);
 
 export interface MateProblem {
   readonly bodies: readonly { readonly start: Placement; readonly fixed: boolean }[];

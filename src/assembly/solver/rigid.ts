@@ -28,7 +28,7 @@ export function chain(outer: Placement, inner: Placement): Placement {
   return { origin: carryPoint(outer, origin), u: turnBy(outer, u), v: turnBy(outer, v), w: turnBy(outer, w) };
 }
 
-const turnBack = ({ u, v, w }: Placement, a: Vec3): Vec3 => ({ x: dot3(a, u), y: dot3(a, v), z: dot3(a, w) });
+export const turnBack = ({ u, v, w }: Placement, a: Vec3): Vec3 => ({ x: dot3(a, u), y: dot3(a, v), z: dot3(a, w) });
 
 /** `pose` in the coordinates of `base`. Its axes are squared up, or their rounding would double at each joint of a chain. */
 export function seenFrom(base: Placement, pose: Placement): Placement {
@@ -83,4 +83,10 @@ export function anglesOf({ u, v, w }: Placement): Triple {
   const beta = Math.atan2(w.x, cos);
   const [alpha, gamma] = cos < GIMBAL_LOCK ? [Math.atan2(v.z, v.y), 0] : [Math.atan2(-w.y, w.z), Math.atan2(-v.x, u.x)];
   return [alpha / RADIANS, beta / RADIANS, gamma / RADIANS];
+}
+
+/** The angle of the turn from one pose to another, in radians. */
+export function turnBetween(p: Placement, q: Placement): number {
+  const chord = Math.hypot(norm(minus3(p.u, q.u)), norm(minus3(p.v, q.v)), norm(minus3(p.w, q.w)));
+  return 2 * Math.asin(Math.min(1, chord / Math.sqrt(8)));
 }

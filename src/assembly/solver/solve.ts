@@ -1,25 +1,31 @@
 import { AT_ORIGIN, type Placement } from '../../body/space.ts';
 import { checkLimit } from '../../message/limits.ts';
-import { RowSpace } from '../../solver/row-space.ts';
-import type { JacobianRow } from './linear.ts';
+import { closeBlock, type Stop } from './linkage.ts';
 import { characteristicLength, isBetweenLines, mateLinksOf } from './link.ts';
-import { closeLoops, type Effort } from './newton.ts';
+import type { Effort } from './newton.ts';
 import { PATTERNS, type Pattern } from './patterns.ts';
 import { disjointSets, type Feature, type Mate, type MateProblem } from './problem.ts';
-import { chain, seenFrom, turnBy } from './rigid.ts';
+import { rankOf } from './rank.ts';
+import { turnBy } from './rigid.ts';
 import { runParallel } from './senses.ts';
 import { LoopSystem } from './system.ts';
-import { spanningTreeOf, type LoopBlock } from './tree.ts';
+import { matesIn, seatJoints, spanningTreeOf } from './tree.ts';
 
 export interface Solution {
   /** By body. Where loops cannot close, the mates of the tree still hold. */
   readonly poses: readonly Placement[];
+  /** Starts that give the same poses again. At a dead centre, which has no side, they lie before it. */
+  readonly restarts: readonly Placement[];
+  /** Some linkage starts at a dead centre, so the start does not say which way it folds. */
+  readonly undecided: boolean;
   readonly freedom: number;
   /** What Newton's method was given, over all blocks. */
   readonly variables: number;
   readonly equations: number;
   /** For each block whose loops cannot close, all its mates. */
   readonly failures: readonly (readonly Mate[])[];
+  /** Values that could not be reached from the start. Where the block is no failure, it was put together afresh. */
+  readonly stops: readonly Stop[];
   /** Mates that take no freedom away, each with the others among which its cause lies. */
   readonly repeats: readonly { readonly mate: Mate; readonly among: readonly Mate[] }[];
 }
@@ -28,13 +34,17 @@ export interface SolveOptions {
   readonly patterns?: readonly Pattern[];
   readonly size?: number;
   readonly effort?: Effort;
+  /** Asks only whether the mates can hold, on any branch. */
+  readonly anywhere?: boolean;
+  /** Does not find out just how far a value can go. */
+  readonly rough?: boolean;
 }
 
 /** A few seconds' worth. It is counted, not timed, so that every machine gives the same answer. */
 export const freshEffort = (): Effort => ({ left: 1.5e9 });
 
 /** In a group that no mate ties to a fixed body, the first body stays where it is. */
-function anchored({ bodies, mates }: MateProblem): { problem: MateProblem; floating: number } {
+export function anchored({ bodies, mates }: MateProblem): { problem: MateProblem; floating: number } {
   const sets = disjointSets(bodies.length);
   for (const { a, b } of mates) sets.join(a.body, b.body);
   const grounded = new Set(bodies.flatMap(({ fixed }, body) => (fixed ? [sets.find(body)] : [])));
@@ -52,33 +62,19 @@ export function parallelsAt(poses: readonly Placement[], mates: readonly Mate[])
 export const looseIn = ({ bodies }: MateProblem): number[] =>
   bodies.flatMap(({ fixed }, body) => (fixed ? [] : [body]));
 
-function matesIn({ joints, closures }: LoopBlock): Mate[] {
-  return [...joints.flatMap(({ links }) => links), ...closures.map(({ link }) => link)].map(({ mate }) => mate);
-}
-
-/** Rows are of the order of 1, and what is left of a dependent one is rounding, or its root at a dead centre. */
-const RANK_TOLERANCE = 1e-6;
-
-/** The rank of a block's equations, and the mates that add nothing to it. Those with most equations count first. */
-function rankOf(system: LoopSystem): { rank: number; idle: Mate[]; equations: number } {
-  const rows = system.rows();
-  const jacobian = system.jacobian(rows);
-  const byMate = new Map<Mate, JacobianRow[]>();
-  rows.forEach(({ link: { mate } }, i) => byMate.set(mate, [...(byMate.get(mate) ?? []), jacobian[i]!]));
-  const space = new RowSpace(system.turns.length);
-  const raises = ({ columns, slopes }: JacobianRow): boolean =>
-    space.add(
-      columns.map((column, i) => [column, slopes[i]!]),
-      RANK_TOLERANCE,
-    ) === undefined;
-  const gains = [...byMate]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .map(([mate, own]) => ({ mate, gain: own.filter(raises).length }));
-  return {
-    rank: gains.reduce((sum, { gain }) => sum + gain, 0),
-    idle: gains.flatMap(({ mate, gain }) => (gain === 0 ? [mate] : [])),
-    equations: rows.length,
-  };
+/** Which distances between lines keep them parallel: those that the other mates leave so, or for a tangent allow so. */
+function parallelsIn({ bodies, mates }: MateProblem, options: SolveOptions): Set<Mate> {
+  const others = mates.filter((mate) => !isBetweenLines(mate));
+  if (others.length === mates.length) return new Set();
+  const sideBySide = mates.flatMap((mate): Mate[] =>
+    mate.tangent && isBetweenLines(mate) ? [{ ...mate, kind: 'parallel', value: 0 }] : [],
+  );
+  const tried = solve({ bodies, mates: [...others, ...sideBySide] }, options);
+  const crossed = new Set(tried.failures.flat());
+  const possible = sideBySide.filter((mate) => !crossed.has(mate));
+  const { poses } =
+    possible.length === sideBySide.length ? tried : solve({ bodies, mates: [...others, ...possible] }, options);
+  return parallelsAt(poses, mates);
 }
 
 /** Throws a Fault if one block is past the limit. */
@@ -86,39 +82,52 @@ export function solve(given: MateProblem, options: SolveOptions = {}): Solution 
   const { patterns = PATTERNS, size = characteristicLength(given), effort = freshEffort() } = options;
   const { problem, floating } = anchored(given);
   const { bodies, mates } = problem;
-  const others = mates.filter((mate) => !isBetweenLines(mate));
-  const parallels =
-    others.length === mates.length
-      ? new Set<Mate>()
-      : parallelsAt(solve({ bodies, mates: others }, { patterns, size, effort }).poses, mates);
+  const parallels = parallelsIn(problem, { patterns, size, effort, anywhere: true });
   const tree = spanningTreeOf(looseIn(problem), bodies.length, mateLinksOf(problem, parallels), patterns, size);
   effort.left -= 5000 * mates.length + 500 * bodies.length;
 
-  const poses = [...bodies.map(({ start }) => start), AT_ORIGIN];
+  const starts = [...bodies.map(({ start }) => start), AT_ORIGIN];
+  const poses = [...starts];
   const failures: Mate[][] = [];
   const repeats = tree.repeats.map(({ link, joint }) => ({
     mate: link.mate,
     among: joint.links.map(({ mate }) => mate),
   }));
   let [freedom, variables, equations] = [6 * floating, 0, 0];
+  const restarts = new Map<number, Placement>();
+  const stops: Stop[] = [];
+  let undecided = false;
   for (const block of tree.blocks) {
-    let width = 0;
-    for (const joint of block.joints) {
-      const parent = poses[joint.parent]!;
-      poses[joint.child] = chain(parent, joint.seat(seenFrom(parent, poses[joint.child]!)));
-      width += joint.motions.length;
-    }
+    const width = block.joints.reduce((sum, { motions }) => sum + motions.length, 0);
     freedom += width;
-    if (block.closures.length === 0) continue;
+    if (block.closures.length === 0) {
+      seatJoints(block.joints, poses);
+      continue;
+    }
     checkLimit('loopVariables', width);
-    const system = new LoopSystem(block, poses, size);
-    const closed = closeLoops(system, effort);
-    const { rank, idle, equations: count } = rankOf(system);
+    const { closed, stop, before, sideless } = closeBlock(block, starts, poses, { ...options, patterns, size, effort });
+    // The rank drops at a dead centre, though the linkage gains no freedom there.
+    const regular = before ? poses.map((pose, node) => before.get(node) ?? pose) : poses;
+    const { rank, idle, equations: count } = rankOf(new LoopSystem(block, regular, size));
     [freedom, variables, equations] = [freedom - rank, variables + width, equations + count];
+    for (const [node, pose] of before ?? []) restarts.set(node, pose);
+    if (stop) stops.push(stop);
+    undecided ||= sideless === true;
     const repeating = (): Mate[] =>
       tree.repeats.flatMap(({ link, joint }) => (block.joints.includes(joint) ? [link.mate] : []));
     if (!closed) failures.push([...matesIn(block), ...repeating()]);
     else for (const mate of idle) repeats.push({ mate, among: matesIn(block).filter((other) => other !== mate) });
   }
-  return { poses: poses.slice(0, -1), freedom, variables, equations, failures, repeats };
+  poses.pop();
+  return {
+    poses,
+    restarts: poses.map((pose, body) => restarts.get(body) ?? pose),
+    undecided,
+    freedom,
+    variables,
+    equations,
+    failures,
+    stops,
+    repeats,
+  };
 }

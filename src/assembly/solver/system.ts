@@ -3,7 +3,19 @@ import { equationsOf, type MateEquation, type Wrench } from './equations.ts';
 import { moved, type Joint } from './joint.ts';
 import type { JacobianRow } from './linear.ts';
 import type { MateLink } from './link.ts';
-import { carryPoint, chain, plus3, seenFrom, times3, turnBy, ZERO } from './rigid.ts';
+import {
+  carryPoint,
+  chain,
+  minus3,
+  norm,
+  plus3,
+  seenFrom,
+  times3,
+  turnBack,
+  turnBetween,
+  turnBy,
+  ZERO,
+} from './rigid.ts';
 import type { LoopBlock } from './tree.ts';
 
 /** What one variable does to the bodies beyond its joint: the velocity at the origin, and the spin. */
@@ -68,6 +80,24 @@ export class LoopSystem {
     this.moveTo(this.joints.map(({ motions }, i) => moved(from[i]!, motions, amounts, this.firsts[i])));
   }
 
+  /** The step that led here from a state close by, to the first order. A joint's slides, and its turns, are square. */
+  stepFrom(from: State): number[] {
+    return this.joints.flatMap(({ motions }, i) => {
+      const [before, after] = [from[i]!, this.state[i]!];
+      const doubled = plus3(plus3(cross3(before.u, after.u), cross3(before.v, after.v)), cross3(before.w, after.w));
+      const sin = norm(doubled) / 2;
+      const spin = sin > 0 ? times3(turnBetween(before, after) / (2 * sin), doubled) : ZERO;
+      // The point of the child that the turns leave alone.
+      const { on: side, at: pivot = ZERO } = motions.find(({ at }) => at) ?? {};
+      const anchor = side === 'parent' ? turnBack(after, minus3(pivot, after.origin)) : pivot;
+      const shift = minus3(carryPoint(after, anchor), carryPoint(before, anchor));
+      return motions.map(({ on, direction, at }) => {
+        const axis = on === 'parent' ? direction : turnBy(before, direction);
+        return at ? dot3(spin, axis) * this.size : dot3(shift, axis);
+      });
+    });
+  }
+
   rows(): EquationRow[] {
     const rows: EquationRow[] = [];
     for (const { link, columns, signs } of this.loops) {
@@ -94,6 +124,19 @@ export class LoopSystem {
     return rows.map((row) => ({
       columns: row.columns,
       slopes: row.columns.map((column, i) => row.signs[i]! * work(row, twists[column]!)),
+    }));
+  }
+
+  /** The Jacobian as it would be if each gap were closed by a shift, with every body turned as it is. */
+  jacobianIfClosed(rows: readonly EquationRow[]): JacobianRow[] {
+    const gaps = new Map<MateLink, Vec3>();
+    for (const { link, miss, force } of rows) gaps.set(link, blend(1, gaps.get(link) ?? ZERO, miss, force));
+    const atA = this.jacobian(
+      rows.map((row) => ({ ...row, torque: minus3(row.torque, cross3(gaps.get(row.link)!, row.force)) })),
+    );
+    return this.jacobian(rows).map(({ columns, slopes }, row) => ({
+      columns,
+      slopes: slopes.map((slope, i) => (rows[row]!.signs[i]! < 0 ? atA[row]!.slopes[i]! : slope)),
     }));
   }
 

@@ -1,7 +1,9 @@
+import type { Placement } from '../../body/space.ts';
 import { bestJoint, freeJoint, implies, type Joint } from './joint.ts';
 import type { MateLink } from './link.ts';
 import type { Pattern } from './patterns.ts';
-import { disjointSets } from './problem.ts';
+import { disjointSets, type Mate } from './problem.ts';
+import { chain, seenFrom } from './rigid.ts';
 
 /** A link that is not in the tree. It closes a loop of joints: up the tree from `a`, and down to `b`. */
 export interface Closure {
@@ -107,3 +109,17 @@ export function spanningTreeOf(
   }
   return { blocks: blocks.filter((block) => block.joints.length + block.closures.length > 0), repeats };
 }
+
+/** Moves each child in `poses` as little as its joint demands. */
+export function seatJoints(joints: readonly Joint[], poses: Placement[]): void {
+  for (const joint of joints) {
+    const parent = poses[joint.parent]!;
+    poses[joint.child] = chain(parent, joint.seat(seenFrom(parent, poses[joint.child]!)));
+  }
+}
+
+export function linksIn({ joints, closures }: LoopBlock): MateLink[] {
+  return [...joints.flatMap(({ links }) => links), ...closures.map(({ link }) => link)];
+}
+
+export const matesIn = (block: LoopBlock): Mate[] => linksIn(block).map(({ mate }) => mate);
