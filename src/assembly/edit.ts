@@ -82,7 +82,7 @@ export function withStartPoses(
 }
 
 /** The assembly whose values are to be varied. If its starts leave a side open, it starts where the bodies are. */
-export const withSides = (model: AssemblyModel): Assembly =>
+export const withFoldsKept = (model: AssemblyModel): Assembly =>
   model.ok && model.undecided ? withStartPoses(model) : model.assembly;
 
 /**

@@ -138,11 +138,12 @@ function engaged(first: readonly Seat[], second: readonly Seat[]): Pair[] {
   ) as [Pair[], Pair[]];
   const tightest = (pairs: readonly Pair[]): number => (pairs.length > 0 ? Math.min(...pairs.map(playOf)) : -Infinity);
   const pairs = tightest(forth) >= tightest(back) ? forth : back;
-  const hides = (other: Pair, pair: Pair, side: 0 | 1): boolean =>
+  // A wall has its fit where it is tightest: not with a ring beyond that, nor with a thinner step that it overhangs.
+  const outdoes = (other: Pair, pair: Pair, side: 0 | 1): boolean =>
     other[side] === pair[side] &&
-    playOf(other) < playOf(pair) &&
-    sharedSpan(other[1 - side]!.span, pair[1 - side]!.span) !== undefined;
-  return pairs.filter((pair) => !pairs.some((other) => hides(other, pair, 0) || hides(other, pair, 1)));
+    playOf(other) < playOf(pair) - POINT_TOLERANCE &&
+    (playOf(other) > -POINT_TOLERANCE || sharedSpan(other[1 - side]!.span, pair[1 - side]!.span) !== undefined);
+  return pairs.filter((pair) => !pairs.some((other) => outdoes(other, pair, 0) || outdoes(other, pair, 1)));
 }
 
 /** For a body that can still slide into place: of the named walls, the two that are nearest in size. */

@@ -7,7 +7,7 @@ import { splitName } from './names.ts';
 import type { MateEntry, MateKind } from './schema.ts';
 import type { Feature, Mate } from './solver/problem.ts';
 import { runParallel } from './solver/senses.ts';
-import { tangencyOf } from './tangent.ts';
+import { tangentMateOf } from './tangent.ts';
 import { takesValue } from './values.ts';
 
 /** Undefined on a faulty body, which has told why. Throws a Fault for an unknown name. */
@@ -100,7 +100,7 @@ export function mateOf(
       ),
     );
   if (entry.value === null) return undefined;
-  if (kind === 'tangent') return tangencyOf(entry, a, b, bodies);
+  if (kind === 'tangent') return tangentMateOf(entry, a, b, bodies);
   const about = entry.about && directionFrom(entry.about);
   if (about && runParallel(about, a.direction))
     fail(

@@ -6,7 +6,7 @@ import { valueOf } from '../part/model.ts';
 import { rangeOf } from '../range/range.ts';
 import { nearestValid, type RangeEnd, type ValidInterval, type ValueRange } from '../range/value-range.ts';
 import { assemble, problemOf, type AssemblyModel } from './assemble.ts';
-import { changeBody, setAssemblyValue, withSides } from './edit.ts';
+import { changeBody, setAssemblyValue, withFoldsKept } from './edit.ts';
 import { splitName } from './names.ts';
 import { placedDatum } from './propose.ts';
 import type { Assembly, MateEntry } from './schema.ts';
@@ -144,7 +144,7 @@ function partIntervals(search: Search, own: ValueRange, present: number, size: n
  */
 export function assemblyRangeOf(given: AssemblyModel, name: string, alike: readonly string[] = []): ValueRange {
   if (statusOf(given.diagnostics) === 2) throw new TujiError(given.diagnostics.filter(isError));
-  const model = { ...given, assembly: withSides(given) };
+  const model = { ...given, assembly: withFoldsKept(given) };
   const { assembly } = model;
   const [id, rest] = splitName(name);
   const at = (value: number): Assembly => {
@@ -171,7 +171,7 @@ export function assemblyRangeOf(given: AssemblyModel, name: string, alike: reado
 }
 
 /** NaN if it has none. */
-export function presentValue({ mates, bodies }: AssemblyModel, name: string): number {
+export function assemblyValueOf({ mates, bodies }: AssemblyModel, name: string): number {
   const [id, rest] = splitName(name);
   const part = bodies.find((body) => body.id === id)?.model;
   return rest !== '' && part ? valueOf(part, rest) : (mates.find((mate) => mate.id === name)?.value ?? NaN);

@@ -72,7 +72,7 @@ function withinBy({ a, b }: MateEntry, first: Round, second: Round): number {
 }
 
 /** A tangency as the distance that the radii call for. Throws a Fault. */
-export function tangencyOf(entry: MateEntry, a: Feature, b: Feature, bodies: readonly BuiltBody[]): Mate {
+export function tangentMateOf(entry: MateEntry, a: Feature, b: Feature, bodies: readonly BuiltBody[]): Mate {
   const { id, inside } = entry;
   const apart = (from: Feature, to: Feature, value: number): Mate => ({
     id,

@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { assemble, type AssemblyModel } from '../assembly/assemble.ts';
-import { assembleEdited, setAssemblyValue, withSides } from '../assembly/edit.ts';
+import { assembleEdited, setAssemblyValue, withFoldsKept } from '../assembly/edit.ts';
 import { assemblyFrom, withParts } from '../assembly/file.ts';
 import { fitSizes, fitVerdict } from '../assembly/fits.ts';
-import { assemblyRangeOf, presentValue } from '../assembly/range.ts';
+import { assemblyRangeOf, assemblyValueOf } from '../assembly/range.ts';
 import { assemblyReport } from '../assembly/report.ts';
 import { refuse, statusOf } from '../message/diagnostic.ts';
 import { formatNumber, phrase } from '../message/phrase.ts';
@@ -120,10 +120,10 @@ export async function build(document: unknown, invocation: Invocation): Promise<
 export function range(document: unknown, invocation: Invocation): Range {
   const model = loadAssembly(document, invocation);
   const name = invocation.args[1]!;
-  const works = (value: number): boolean => assemble(setAssemblyValue(withSides(model), name, value), model).ok;
+  const works = (value: number): boolean => assemble(setAssemblyValue(withFoldsKept(model), name, value), model).ok;
   return rangeReport(
     assemblyRangeOf(model, name),
-    presentValue(model, name),
+    assemblyValueOf(model, name),
     model.diagnostics,
     works,
     invocation.language,

@@ -1,5 +1,5 @@
 import type { AssemblyModel } from '../../assembly/assemble.ts';
-import { changeBody, freshEntryId, remove, renameEntry, setAssemblyValue, withSides } from '../../assembly/edit.ts';
+import { changeBody, freshEntryId, remove, renameEntry, setAssemblyValue, withFoldsKept } from '../../assembly/edit.ts';
 import { splitName } from '../../assembly/names.ts';
 import type { Assembly } from '../../assembly/schema.ts';
 import { carryPoint } from '../../assembly/solver/rigid.ts';
@@ -64,7 +64,7 @@ function withPartOf(workbench: Workbench, assembly: Assembly, id: string): Assem
 }
 
 export function withPartValue(workbench: Workbench, name: string, typed: Value): Assembly {
-  return withPartOf(workbench, setAssemblyValue(withSides(workbench.model), name, typed), splitName(name)[0]);
+  return withPartOf(workbench, setAssemblyValue(withFoldsKept(workbench.model), name, typed), splitName(name)[0]);
 }
 
 /** Mates find their datums in the new part by name; those that do not are pointed out. */

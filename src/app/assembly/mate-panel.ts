@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { assemble, type AssemblyModel } from '../../assembly/assemble.ts';
-import { changeMate, freshEntryId, setAssemblyValue, withSides } from '../../assembly/edit.ts';
+import { changeMate, freshEntryId, setAssemblyValue, withFoldsKept } from '../../assembly/edit.ts';
 import { splitName } from '../../assembly/names.ts';
 import type { PickedWall } from '../../assembly/pick.ts';
 import { placedDatum, reversedSense, touchesInside, withMate } from '../../assembly/propose.ts';
@@ -180,10 +180,10 @@ export function mateDetails(workbench: Workbench, mate: MateEntry): TemplateResu
   const choose = (side: 'a' | 'b') => (end: string) =>
     end && change({ [side]: isDatum(end) ? end : `${end}.${splitName(mate[side])[1]}`, about: undefined });
   const apply = (typed: string, force: boolean): void =>
-    workbench.change(setAssemblyValue(withSides(model), id, typed.trim() === '' ? null : typed), force);
+    workbench.change(setAssemblyValue(withFoldsKept(model), id, typed.trim() === '' ? null : typed), force);
   const preview = (tried: number | undefined): void =>
     workbench.show({
-      trial: tried === undefined ? undefined : assemble(setAssemblyValue(withSides(model), id, tried), model),
+      trial: tried === undefined ? undefined : assemble(setAssemblyValue(withFoldsKept(model), id, tried), model),
     });
   return html`${(['a', 'b'] as const).map((side, i) => datumChoice(workbench, endLabels()[i]!, mate[side], choose(side)))}
     ${

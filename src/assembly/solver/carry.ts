@@ -2,7 +2,7 @@ import type { Placement } from '../../body/space.ts';
 import { areMet, equationsOf, ROUNDING } from './equations.ts';
 import type { MateLink } from './link.ts';
 import { isDriven } from './problem.ts';
-import { chain, minus3, norm, seenFrom, turnBetween } from './rigid.ts';
+import { chain, minus3, norm, seenFrom, turnApart } from './rigid.ts';
 import type { LoopSystem, State } from './system.ts';
 import { linksIn, type LoopBlock } from './tree.ts';
 
@@ -20,7 +20,7 @@ export function mountHasMoved(
   const mount = joints[0]?.parent;
   if (mount === undefined) return false;
   const [from, to] = [starts[mount]!, poses[mount]!];
-  return turnBetween(from, to) > ROUNDING.turn || norm(minus3(from.origin, to.origin)) > ROUNDING.length;
+  return turnApart(from, to) > ROUNDING.turn || norm(minus3(from.origin, to.origin)) > ROUNDING.length;
 }
 
 /**

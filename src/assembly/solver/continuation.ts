@@ -1,7 +1,7 @@
 import { weightOf, type Drive } from './drives.ts';
 import { descend, turnThenSlide, type Aim, type Effort } from './newton.ts';
 import { onOneBranch, settledBy } from './rank.ts';
-import { minus3, norm, turnBetween } from './rigid.ts';
+import { minus3, norm, turnApart } from './rigid.ts';
 import type { LoopSystem, State } from './system.ts';
 
 /** Steps of the values, as shares of the size: the first, and the least that is tried before giving up. */
@@ -13,7 +13,7 @@ const CROSSING = 1e-4;
 const MOST_STEPS = 2000;
 
 export const largestTurn = (from: State, to: State): number =>
-  from.reduce((most, pose, i) => Math.max(most, turnBetween(pose, to[i]!)), 0);
+  from.reduce((most, pose, i) => Math.max(most, turnApart(pose, to[i]!)), 0);
 
 const largestShift = (from: State, to: State): number =>
   from.reduce((most, { origin }, i) => Math.max(most, norm(minus3(origin, to[i]!.origin))), 0);

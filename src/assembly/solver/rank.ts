@@ -24,7 +24,7 @@ export function spanOfRows(
 }
 
 /** The rank of a block's equations, and the mates that add nothing to it. Those with most equations count first. */
-export function rankOf(system: LoopSystem): { rank: number; idle: Mate[]; equations: number } {
+export function loopRankOf(system: LoopSystem): { rank: number; idle: Mate[]; equations: number } {
   const byMate = new Map<Mate, EquationRow[]>();
   for (const row of system.rows()) byMate.set(row.link.mate, [...(byMate.get(row.link.mate) ?? []), row]);
   const groups = [...byMate].sort(([, a], [, b]) => b.length - a.length);

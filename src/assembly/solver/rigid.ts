@@ -86,7 +86,7 @@ export function anglesOf({ u, v, w }: Placement): Triple {
 }
 
 /** The angle of the turn from one pose to another, in radians. */
-export function turnBetween(p: Placement, q: Placement): number {
+export function turnApart(p: Placement, q: Placement): number {
   const chord = Math.hypot(norm(minus3(p.u, q.u)), norm(minus3(p.v, q.v)), norm(minus3(p.w, q.w)));
   return 2 * Math.asin(Math.min(1, chord / Math.sqrt(8)));
 }

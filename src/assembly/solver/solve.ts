@@ -5,7 +5,7 @@ import { characteristicLength, isBetweenLines, mateLinksOf } from './link.ts';
 import type { Effort } from './newton.ts';
 import { PATTERNS, type Pattern } from './patterns.ts';
 import { disjointSets, type Feature, type Mate, type MateProblem } from './problem.ts';
-import { rankOf } from './rank.ts';
+import { loopRankOf } from './rank.ts';
 import { turnBy } from './rigid.ts';
 import { runParallel } from './senses.ts';
 import { LoopSystem } from './system.ts';
@@ -108,7 +108,7 @@ export function solve(given: MateProblem, options: SolveOptions = {}): Solution 
     const { closed, stop, before, sideless } = closeBlock(block, starts, poses, { ...options, patterns, size, effort });
     // The rank drops at a dead centre, though the linkage gains no freedom there.
     const regular = before ? poses.map((pose, node) => before.get(node) ?? pose) : poses;
-    const { rank, idle, equations: count } = rankOf(new LoopSystem(block, regular, size));
+    const { rank, idle, equations: count } = loopRankOf(new LoopSystem(block, regular, size));
     [freedom, variables, equations] = [freedom - rank, variables + width, equations + count];
     for (const [node, pose] of before ?? []) restarts.set(node, pose);
     if (stop) stops.push(stop);

@@ -12,7 +12,7 @@ import {
   seenFrom,
   times3,
   turnBack,
-  turnBetween,
+  turnApart,
   turnBy,
   ZERO,
 } from './rigid.ts';
@@ -86,7 +86,7 @@ export class LoopSystem {
       const [before, after] = [from[i]!, this.state[i]!];
       const doubled = plus3(plus3(cross3(before.u, after.u), cross3(before.v, after.v)), cross3(before.w, after.w));
       const sin = norm(doubled) / 2;
-      const spin = sin > 0 ? times3(turnBetween(before, after) / (2 * sin), doubled) : ZERO;
+      const spin = sin > 0 ? times3(turnApart(before, after) / (2 * sin), doubled) : ZERO;
       // The point of the child that the turns leave alone.
       const { on: side, at: pivot = ZERO } = motions.find(({ at }) => at) ?? {};
       const anchor = side === 'parent' ? turnBack(after, minus3(pivot, after.origin)) : pivot;
