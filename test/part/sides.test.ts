@@ -248,6 +248,15 @@ describe('a chain with no closed form', () => {
       expect(valueIn(set(arm(way), { x, y }), 'b.join.angle')).toBeCloseTo(180 - way * bendOf(x, y), 7);
   });
 
+  test('links that are opened one by one stay as they stood', () => {
+    const bases = [cylinder('o', 4, 23), link('a', 34, 'o.right', 268), link('b', 23, 'a.right', 86)];
+    const reach = (id, from) => ({ id, kind: 'aligned', from, to: 'b.right' });
+    const drawn = partOf({ bases, dimensions: [reach('far', 'o.left'), reach('near', 'a.left')] });
+    const [far, near] = ['far', 'near'].map((name) => valueIn(drawn, name));
+    const part = set(drawn, { 'a.join.angle': null, near, 'b.join.angle': null, far });
+    expect([valueIn(part, 'a.join.angle'), valueIn(part, 'b.join.angle')]).toEqual(close([268, 86]));
+  });
+
   test('its range runs from fold to fold, and is not called proved', () => {
     const range = validRange(arm(1), 'x');
     expect([endsOf(range), range.complete]).toEqual([close([[10, 70]], 5), false]);

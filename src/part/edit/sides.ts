@@ -9,7 +9,7 @@ import { Equations, unlessFailed } from '../tree/equations.ts';
 import { Replay } from '../tree/replay.ts';
 import { tracedStartOf, storedSides } from '../tree/staged.ts';
 import { dimensionsIn, sideAt, type ChainSide, type ChainStage } from '../tree/stages.ts';
-import { isRejoined, resolvedOf, standingValues, type Resolved } from './standing.ts';
+import { isRejoined, resolvedOf, standingValues, unsettledIn, type Resolved } from './standing.ts';
 
 // An edit reads each chain's side off the geometry as it stood, and stores it. So nothing flips, and yet what a part
 // builds depends on its file alone.
@@ -107,7 +107,7 @@ export function withSidesKept(before: Resolved, edited: Part): Part {
     (stage) =>
       isDrafted(stage) && sideAt(plan, stage, [...standing.keys()].map(drafted)) === sides.get(stage.owner!.id),
   );
-  const loose = new Set(tree.loose.flat());
+  const loose = unsettledIn(now);
   const placed = [...followed].filter(([{ open }]) => open.every((node) => Number.isFinite(drafted(node))));
   const nodes = [
     ...loose,

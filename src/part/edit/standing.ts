@@ -31,12 +31,20 @@ const showsSides = memoize(({ plan, values, tree }: Resolved): boolean => {
   return tree.unmet.length === 0 && (tree.freedom > 0 || fitnessOf(plan, drafted) === FITNESS.builds);
 });
 
+/** The open values that can still move, with those that have no side yet because they hang on one that can. */
+export const unsettledIn = memoize(({ plan, tree }: Resolved): ReadonlySet<number> => {
+  if (!tree?.freedom || tree.frozen) return new Set(tree?.loose.flat());
+  const staged = new Set(tree.stages.flatMap(({ open }) => open));
+  return new Set(plan.open.filter((node) => !staged.has(node)));
+});
+
 /** NaN if it has no such value, or could not find it. */
 function valueIn(resolved: Resolved, name: string): number {
   const { plan, values } = resolved;
   const found =
     plan.byName.has(name) || /\.(join|at)\./.test(name) ? unlessFault(() => findValue(plan, name)) : undefined;
   if (!found || 'fixed' in found) return found?.fixed ?? NaN;
+  if (unsettledIn(resolved).has(found.node)) return NaN;
   return plan.nodes[found.node]!.followsOpen && !showsSides(resolved) ? NaN : values[found.node]!;
 }
 
