@@ -92,7 +92,7 @@ function solving(
   figure: ConstraintFigure,
   groups: readonly EquationGroup[],
 ): Pick<SolvePlan, 'figure' | 'nodes' | 'ties'> {
-  const ties = tiesOf(groups.flatMap(({ equations }) => equations));
+  const ties = tiesOf(groups);
   return { figure, ties, nodes: groups.map((group) => nodeOf(figure, group, ties)) };
 }
 

@@ -4,7 +4,7 @@ import { Trace } from '../../src/geometry/term.ts';
 import { construct, regenerate } from '../../src/part/regenerate.ts';
 import { rangeOf } from '../../src/range/range.ts';
 import { partOf, partWith, templateOf } from '../support/parts.ts';
-import { blockOf, cos, near, PAPER, sin } from './build.ts';
+import { blockOf, cos, near, ORIGIN, PAPER, sin } from './build.ts';
 import { PATTERNS, stripOf } from './triangles.ts';
 
 const DEGREES = 180 / Math.PI;
@@ -116,6 +116,25 @@ describe('rigid transformation', () => {
       traced(stripOf(pattern, 0), 'a').trace.decisions.length,
     );
     near(endsOf(stripOf(pattern, 30), 'a'), [38, 78], 1e-6);
+  });
+
+  test('a radius that follows from two points does not tie them together', () => {
+    const fixed = [...ORIGIN, 'rail = segment(point(w, 0), 10, 90)'];
+    const draft = ['B = point(58, 1)', 'C = point(25, 40)', 'k = circle(A, 55)'];
+    const constraints = {
+      x: 'on(B, x)',
+      y: 'on(B, rail)',
+      a: 'distance(C, A, 50)',
+      b: 'distance(C, B, 50)',
+      k: 'on(B, k)',
+    };
+    const part = partWith({
+      ...blockOf(fixed, draft, constraints),
+      params: { w: { default: 60, min: 0 } },
+      require: [{ that: 'k.radius >= 20' }],
+    });
+    near(endsOf(part, 'w'), [20, 100], 1e-6);
+    expect(rangeOf(regenerate(part), 't.w').complete).toBe(true);
   });
 
   test('a carried point still moves with the value', () => {

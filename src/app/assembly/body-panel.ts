@@ -53,6 +53,7 @@ function partValue(workbench: Workbench, id: string, model: Model, name: string)
     .revision=${workbench.assembly}
     .apply=${(typed: string, force: boolean) => workbench.change(withPartValue(workbench, whole, typed), force)}
     .preview=${preview}
+    .works=${(tried: number) => assemble(withPartValue(workbench, whole, tried), workbench.model).ok}
     .findRange=${() => assemblyRangeInBackground(workbench.assembly, whole, workbench.focus.alike ? reachedWith(workbench, id) : [])}
   ></tuji-value>`;
 }

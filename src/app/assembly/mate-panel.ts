@@ -197,6 +197,7 @@ export function mateDetails(workbench: Workbench, mate: MateEntry): TemplateResu
             .revision=${assembly}
             .apply=${apply}
             .preview=${preview}
+            .works=${(tried: number) => assemble(setAssemblyValue(withFoldsKept(model), id, tried), model).ok}
             .findRange=${() => assemblyRangeInBackground(assembly, id)}
             .note=${mate.value === null ? t('With no value, the mate holds nothing.', '没有数值时，该配合不起作用。') : t('Leave it empty to free the motion.', '留空可放开此运动。')}
           ></tuji-value>`

@@ -45,8 +45,8 @@ export class ValueField extends Component {
   @property({ attribute: false }) preview: ((value: number | undefined) => void) | undefined;
   /** Asked while the field is open, and again whenever `revision` is another object. */
   @property({ attribute: false }) findRange: (() => Promise<ValueRange | undefined>) | undefined;
-  /** Tries a value of the range before it is offered. */
-  @property({ attribute: false }) works: (value: number) => boolean = () => true;
+  /** Needed with `findRange`: tries a value before it is offered. */
+  @property({ attribute: false }) works!: (value: number) => boolean;
   @property({ attribute: false }) revision: unknown;
 
   /** What has been typed and not applied. Untouched text is never applied, so nothing is rounded. */
