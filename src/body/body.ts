@@ -23,7 +23,8 @@ export interface Body {
 /** How far a through cut runs on past the material, in mm. */
 const OVERRUN = 1;
 
-function withEnds(volume: Volume, material: Box3): Volume[] {
+/** A cut that goes through, with ends just clear of a box. None if it starts beyond the box. */
+export function endedClearOf(volume: Volume, material: Box3): Volume[] {
   if (volume.sweep === 'revolve' || Number.isFinite(volume.to - volume.from)) return [volume];
   const { origin, w } = volume.placement;
   const [low, high] = boxSpan(material, w);
@@ -67,7 +68,7 @@ export function bodyOf(all: readonly Volume[], purpose: 'solid' | 'drawing' = 's
   const turned = axis && adds.every((volume) => liesAlong(volume, xAxisOf(axis)));
   const flat = adds.every((volume) => areParallel(directionOf(volume), AXES.z));
   return {
-    volumes: volumes.flatMap((volume) => withEnds(volume, material)),
+    volumes: volumes.flatMap((volume) => endedClearOf(volume, material)),
     form: turned ? 'turned' : flat ? 'flat' : 'other',
     axis,
   };

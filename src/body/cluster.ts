@@ -1,4 +1,6 @@
+import { memoize } from '../geometry/memoize.ts';
 import { boxesMeet, searchOver } from '../geometry/region/bounds.ts';
+import { facesOf } from '../geometry/region/faces.ts';
 import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import { volumeBox, type Box3, type Volume } from './volume.ts';
 
@@ -30,3 +32,8 @@ export function clustersOf(volumes: readonly Volume[]): Volume[][] {
   }
   return clusters;
 }
+
+/** Each hole of a pattern as a volume of its own, so that it is compared only with what is near it. */
+export const connectedVolumes = memoize((volume: Volume): readonly Volume[] =>
+  volume.region.loops.length > 1 ? facesOf(volume.region).map((region) => ({ ...volume, region })) : [volume],
+);

@@ -15,7 +15,7 @@ import {
 } from '../geometry/region/region.ts';
 import { PARALLEL_TOLERANCE, POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import type { Vec } from '../geometry/vector.ts';
-import { warped } from './conic.ts';
+import { CONICS, warped, type ConicFineness } from './conic.ts';
 import { blend, cross3, dot3, offLine, type Planes, type Vec3 } from './space.ts';
 import { spanOf, turnedToX, type Span, type Volume } from './volume.ts';
 
@@ -29,8 +29,8 @@ export interface Slicer {
   readonly varying: readonly Span[];
   /** False when sections hold conics, and so polylines. */
   readonly exact: boolean;
-  /** Only for heights within the span. On a face, it gives the section just above. */
-  at(height: number): Region;
+  /** Only for heights within the span. On a face, it gives the section on the side of `near`, or else just above. */
+  at(height: number, near?: number): Region;
 }
 
 /** The same, with heights taken from the volume's origin. */
@@ -38,7 +38,7 @@ interface Slices {
   readonly stations: readonly number[];
   readonly varying?: readonly Span[];
   readonly exact: boolean;
-  at(height: number): Region;
+  at(height: number, near?: number): Region;
 }
 
 /** Carries a region, drawn along two directions from the volume's origin, into the section's coordinates. */
@@ -53,12 +53,11 @@ function layerOf(origin: Vec3, { right, up }: Planes): Lay {
   };
 }
 
-/** The x of every corner, and of every point where the boundary turns back. */
+/** The x of every corner, and of every point where the boundary turns back in x or in y. */
 function cornersAlongX({ loops }: Region): number[] {
   return loops.flat().flatMap((curve) => {
     if (curve.type === 'segment') return [curve.start.x];
-    const turns = quadrantsPassed(curve).filter((angle) => angle % 180 === 0);
-    return [startOf(curve).x, ...turns.map((angle) => pointOnCircle(curve, angle).x)];
+    return [startOf(curve).x, ...quadrantsPassed(curve).map((angle) => pointOnCircle(curve, angle).x)];
   });
 }
 
@@ -74,7 +73,7 @@ function bySpans(region: Region, make: (spans: readonly Span[]) => Region): Slic
     stations: cornersAlongX(region),
     varying: sloping.map(boxOf).map(({ minX, maxX }) => [minX, maxX]),
     exact: true,
-    at: (height) => make(boundaryOf(region).spansAt(height)),
+    at: (height, near) => make(boundaryOf(region).spansAt(height, near)),
   };
 }
 
@@ -88,7 +87,12 @@ export function ringsOf(center: Vec, spans: readonly Span[]): Region {
   };
 }
 
-function extrusionSlices({ region, placement: { u, v, w }, from, to }: Volume, normal: Vec3, lay: Lay): Slices {
+function extrusionSlices(
+  { region, placement: { u, v, w }, from, to }: Volume,
+  normal: Vec3,
+  lay: Lay,
+  fineness: ConicFineness,
+): Slices {
   const [rise, tilt] = [dot3(w, normal), offLine(w, normal)];
   if (tilt <= PARALLEL_TOLERANCE) {
     let section: Region | undefined;
@@ -113,7 +117,7 @@ function extrusionSlices({ region, placement: { u, v, w }, from, to }: Volume, n
       const [minX, maxX] = [Math.max(box.minX - 1, Math.min(...ends)), Math.min(box.maxX + 1, Math.max(...ends))];
       const met = intersection(turned, rectangleOf({ minX, maxX, minY: box.minY - 1, maxY: box.maxY + 1 }));
       return lay(
-        warped(met, ({ x, y }) => ({ x: (tilt * height - x) / rise, y })),
+        warped(met, ({ x, y }) => ({ x: (tilt * height - x) / rise, y }), fineness),
         along,
         level,
       );
@@ -136,7 +140,12 @@ function beyond(profile: Region, distance: (x: number) => number): Region {
   return subtract(profile, [under(1), under(-1)]);
 }
 
-function revolutionSlices({ region, placement: { origin, u } }: Volume, planes: Planes, lay: Lay): Slices {
+function revolutionSlices(
+  { region, placement: { origin, u } }: Volume,
+  planes: Planes,
+  lay: Lay,
+  fineness: ConicFineness,
+): Slices {
   const { normal, right, up } = planes;
   const [rise, tilt] = [dot3(u, normal), offLine(u, normal)];
   if (tilt <= PARALLEL_TOLERANCE) {
@@ -157,7 +166,8 @@ function revolutionSlices({ region, placement: { origin, u } }: Volume, planes: 
           y: y - least <= POINT_TOLERANCE ? 0 : Math.sqrt(y * y - least * least),
         };
       };
-      const half = lengthwise && Math.abs(height) <= POINT_TOLERANCE ? region : warped(beyond(region, distance), map);
+      const half =
+        lengthwise && Math.abs(height) <= POINT_TOLERANCE ? region : warped(beyond(region, distance), map, fineness);
       return lay(bothSides(half), along, cross3(normal, along));
     },
   };
@@ -173,11 +183,13 @@ export function bothSides(profile: Region): Region {
   return unionOf([profile, mirrorRegion(IDENTITY, profile)]);
 }
 
-export function slicerOf(volume: Volume, planes: Planes): Slicer {
+export function slicerOf(volume: Volume, planes: Planes, fineness: ConicFineness = CONICS.fine): Slicer {
   const { normal } = planes;
   const lay = layerOf(volume.placement.origin, planes);
   const slices =
-    volume.sweep === 'extrude' ? extrusionSlices(volume, normal, lay) : revolutionSlices(volume, planes, lay);
+    volume.sweep === 'extrude'
+      ? extrusionSlices(volume, normal, lay, fineness)
+      : revolutionSlices(volume, planes, lay, fineness);
   const base = dot3(volume.placement.origin, normal);
   const span = spanOf(volume, normal);
   return {
@@ -186,7 +198,7 @@ export function slicerOf(volume: Volume, planes: Planes): Slicer {
     stations: [...span, ...slices.stations.map((height) => base + height)],
     varying: slices.varying?.map(([low, high]) => [base + low, base + high]) ?? [span],
     exact: slices.exact,
-    at: (height) => slices.at(height - base),
+    at: (height, near) => slices.at(height - base, near === undefined ? undefined : near - base),
   };
 }
 

@@ -2,12 +2,11 @@ import { circleAbout } from '../geometry/element.ts';
 import { sinDegrees } from '../geometry/primitives.ts';
 import { liesWithin, overlaps } from '../geometry/region/contact.ts';
 import { fromOf, sweepOf } from '../geometry/region/curve.ts';
-import { facesOf } from '../geometry/region/faces.ts';
 import { bulgeArea } from '../geometry/region/loop.ts';
 import { areaOf, regionBounds, regionOf, type Region } from '../geometry/region/region.ts';
 import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import type { Body } from './body.ts';
-import { clustersOf, volumeSearch } from './cluster.ts';
+import { clustersOf, connectedVolumes, volumeSearch } from './cluster.ts';
 import { axisOf, isCoaxial, profileAlong } from './coaxial.ts';
 import { intervalsOf } from './integrate.ts';
 import { cutsSpan, slicerOf } from './slice.ts';
@@ -89,15 +88,6 @@ function stockOf(volumes: readonly Volume[]): { stock: Volume[]; volume: number 
   return { stock, volume: layeredVolume(stock, direction) };
 }
 
-/** Each hole of a pattern by itself, so that a feature is weighed only against what is near it. */
-function separated(volumes: readonly Volume[]): Volume[] {
-  return volumes.flatMap((volume) =>
-    volume.sweep === 'extrude' && volume.region.loops.length > 1
-      ? facesOf(volume.region).map((region) => ({ ...volume, region }))
-      : [volume],
-  );
-}
-
 /** Whether a plane across one of the two parts them, as at the end face of a step that is joined at an angle. */
 function areApart(a: Volume, b: Volume): boolean {
   return [a, b].map(directionOf).some((direction) => {
@@ -115,8 +105,8 @@ function netVolume(volumes: readonly Volume[], whole?: number): number {
   if (stock.length === volumes.length) return volume;
   const bulk = whole ?? volume;
   const counted = new Set(stock);
-  const others = separated(volumes.filter((other) => !counted.has(other)));
-  const pieces = separated(stock);
+  const others = volumes.filter((other) => !counted.has(other)).flatMap(connectedVolumes);
+  const pieces = stock.flatMap(connectedVolumes);
   const stockNear = volumeSearch(pieces);
   const meets = (a: Volume, b: Volume): boolean => !areApart(a, b);
   const addsNear = volumeSearch(pieces.filter(({ cut }) => !cut));

@@ -1,13 +1,12 @@
 import { boxAround } from '../body/volume.ts';
 import { circleAbout } from '../geometry/element.ts';
-import { compose, framePose, IDENTITY, inverse, place, poseOf, type Pose } from '../geometry/pose.ts';
+import { compose, framePose, IDENTITY, inverse, place, poseOf } from '../geometry/pose.ts';
 import { boxAbout, joinBoxes, type Box } from '../geometry/region/bounds.ts';
 import { ORIGIN, polar, times, type Vec } from '../geometry/vector.ts';
 import { volumesIn } from '../part/material.ts';
-import { piecesOf, type PlacedBasis } from '../part/model.ts';
+import { piecesOf, placedAlone, type PlacedBasis } from '../part/model.ts';
 import { regenerate } from '../part/regenerate.ts';
 import { PART_FORMAT } from '../part/schema.ts';
-import type { Instance } from '../template/compiled.ts';
 import { framesOf } from '../template/evaluate.ts';
 import { instantiate } from '../template/instantiate.ts';
 import { fixedAngleOf } from '../template/join.ts';
@@ -40,22 +39,6 @@ const STOCK = new Library([
   stock('slab', { add: 'outline', extrude: 'z', from: 0, to: 'thickness' }),
 ]);
 
-function placed(id: string, instance: Instance, pose: Pose): PlacedBasis {
-  const plan = {
-    id,
-    index: 0,
-    template: instance.template,
-    overlap: false,
-    first: 0,
-    join: undefined,
-    dx: -1,
-    dy: -1,
-    angle: -1,
-    fixedAngle: 0,
-  };
-  return { plan, instance, pose, local: pose };
-}
-
 /** It adds material to the side of a bar, and so needs a shoulder to lean on. */
 const isFillet = (basis: PlacedBasis): boolean =>
   !!basis.instance!.template.source.feature?.axial &&
@@ -73,7 +56,7 @@ function ghostsFor(feature: PlacedBasis): PlacedBasis[] {
   const reach = boxAround(piecesOf(feature).flatMap(volumesIn));
   const ghost = (id: string, ...boxes: Box[]): PlacedBasis[] =>
     boxes.map(({ minX, minY, maxX, maxY }) =>
-      placed(
+      placedAlone(
         HOST,
         instantiate(STOCK.get(id), [minX, minY, maxX - minX, maxY - minY, sample('thickness') || 10]),
         IDENTITY,
@@ -120,7 +103,7 @@ export function drawIcon(library: Library, id: string): { box: Box; ghost: Item[
     !feature.axial &&
     !instance.template.hosts.some(({ name }) => name === 'diameter') &&
     attach.to !== 'center';
-  const own = placed(
+  const own = placedAlone(
     OWN,
     instance,
     onEdge

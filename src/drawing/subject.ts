@@ -6,7 +6,7 @@ import { toDecimals } from '../geometry/rounding.ts';
 import { MARGIN_TOLERANCE } from '../geometry/tolerance.ts';
 import { diagnostic, diagnosticsOf, type Code, type Diagnostic } from '../message/diagnostic.ts';
 import { word, type Language, type Phrase, type PhraseValue, type Text } from '../message/phrase.ts';
-import { volumesIn } from '../part/material.ts';
+import { volumesAmong } from '../part/material.ts';
 import { piecesOf, type Model, type Piece } from '../part/model.ts';
 import { curvesIn, numberIn, wordsIn } from '../template/evaluate.ts';
 import type { Template } from '../template/schema.ts';
@@ -42,13 +42,13 @@ export class Subject {
     this.model = model;
     this.language = language;
     this.pieces = model.bases.flatMap(piecesOf).filter(({ instance }) => !instance.failed);
-    this.body = bodyOf(this.pieces.flatMap(volumesIn), purpose);
+    this.body = bodyOf(volumesAmong(this.pieces), purpose);
     const { axis, form } = this.body;
     this.turned = form === 'turned';
     if (this.turned && (axis!.angle !== 0 || axis!.y !== 0)) {
       this.frame = inverse(axis!);
       this.pieces = this.pieces.map((piece) => ({ ...piece, pose: compose(this.frame, piece.pose) }));
-      this.body = { ...bodyOf(this.pieces.flatMap(volumesIn), purpose), axis: IDENTITY };
+      this.body = { ...bodyOf(volumesAmong(this.pieces), purpose), axis: IDENTITY };
     }
     this.tolerances = this.attempt(() => givenTolerancesOf(model)) ?? new Map();
   }

@@ -6,3 +6,13 @@ export function memoize<K extends object, V>(make: (key: K) => V): (key: K) => V
     return made.get(key)!;
   };
 }
+
+/** The same for two keys. The results live as long as the first. */
+export function memoizePair<K extends object, L, V>(make: (first: K, second: L) => V): (first: K, second: L) => V {
+  const madeFor = memoize<K, Map<L, V>>(() => new Map());
+  return (first, second) => {
+    const made = madeFor(first);
+    if (!made.has(second)) made.set(second, make(first, second));
+    return made.get(second)!;
+  };
+}

@@ -21,6 +21,23 @@ export interface PlacedBasis<S extends Scalar = number> {
   readonly pose: Pose<S> | undefined;
 }
 
+/** An instance as a basis of no part. */
+export function placedAlone(id: string, instance: Instance, pose: Pose): PlacedBasis {
+  const plan = {
+    id,
+    index: 0,
+    template: instance.template,
+    overlap: false,
+    first: 0,
+    join: undefined,
+    dx: -1,
+    dy: -1,
+    angle: -1,
+    fixedAngle: 0,
+  };
+  return { plan, instance, pose, local: pose };
+}
+
 /** A part, regenerated. When it is not `ok`, it holds whatever could be built. */
 export interface Model<S extends Scalar = number> {
   readonly part: Part;
@@ -33,6 +50,12 @@ export interface Model<S extends Scalar = number> {
   readonly values: readonly S[];
   readonly bases: readonly PlacedBasis<S>[];
   readonly tree: DimensionTree | undefined;
+  /** By value number: what the material measures under each feature whose host has more than one surface. */
+  readonly surfaces: ReadonlyMap<number, S>;
+  /** If any of those differs from what the host publishes, the part as it was built without them. */
+  readonly nominal?: Model<S> | undefined;
+  /** Its bases are solid steps, face to face. */
+  readonly isRow?: boolean;
 }
 
 /** A basis or a template nested in it: the unit that declares material, lines and dimensions. */

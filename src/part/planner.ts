@@ -10,6 +10,8 @@ import { NO_DEFAULT } from '../template/instantiate.ts';
 import { fixedAngleOf } from '../template/join.ts';
 import { libraryOf, type Library } from '../template/library.ts';
 import { checkParamNames, unpublished } from '../template/nested.ts';
+import type { Param } from '../template/schema.ts';
+import { wordMeant } from '../template/words.ts';
 import type { BasisPlan, DimensionPlan, ElementRef, PartReader, Quantity, ValueNode } from './graph.ts';
 import { measure } from './measure.ts';
 import { elementOf, findElement, findValue, shiftNames } from './names.ts';
@@ -113,11 +115,23 @@ export class Planner {
     this.basisIndex.set(id, index);
 
     template.params.forEach(({ source, default: formula }, slot) => {
+      const named = this.namedValue(source, values[slot]);
+      if (named !== undefined) {
+        this.expressions.delete(first + slot);
+        return this.computeBy(first + slot, index, template.formula(named));
+      }
       const wanted = values[slot] === null || (values[slot] === undefined && typeof source.default === 'string');
       if (formula && wanted) this.computeBy(first + slot, index, formula);
     });
     if (frames)
       template.hosts.forEach((host, i) => this.readFromHost(first + template.params.length + i, host, frames.to));
+  }
+
+  /** The expression that a word such as "through" stands for, unless the part has a value of that name. */
+  private namedValue(param: Param, given: Value | undefined): string | number | undefined {
+    if (typeof given !== 'string' || !param.words) return undefined;
+    const isTaken = this.byName.has(given) || this.part.dimensions?.some(({ id }) => id === given);
+    return isTaken ? undefined : param.words[wordMeant(param, given) ?? '']?.value;
   }
 
   private hostFrame(name: string): ElementRef {
@@ -143,7 +157,7 @@ export class Planner {
       const passed = host.template.hosts.findIndex(({ name }) => name === value.name);
       if (passed >= 0 && host.join)
         return this.computeBy(index, host.index, host.template.formula(`host.${value.name}`));
-      at = host.template.source.feature && host.join?.to;
+      at = host.template.isFeature ? host.join?.to : undefined;
     }
     if (value.required) fail('unknown-name', unpublished(value, frame.name), [`${frame.name}.${value.name}`]);
   }

@@ -1,12 +1,16 @@
 import type { Pose } from '../geometry/pose.ts';
 import type { Scalar } from '../geometry/scalar.ts';
+import { keyOf } from '../geometry/term.ts';
+import { MARGIN_TOLERANCE } from '../geometry/tolerance.ts';
 import { minus } from '../geometry/vector.ts';
-import { diagnostic, diagnosticsOf, isError, type Diagnostic } from '../message/diagnostic.ts';
+import { diagnostic, diagnosticsOf, isError, statusOf, type Diagnostic } from '../message/diagnostic.ts';
 import { faultAt } from '../message/fault.ts';
 import { phrase } from '../message/phrase.ts';
 import { changedNumbers } from './changes.ts';
+import { materialFindings } from './check/check.ts';
+import { isPlainRow } from './check/row.ts';
+import { isChainedThrough, planWithGiven, surfacesOf } from './feature/surface.ts';
 import type { Layout, Plan } from './graph.ts';
-import { interferences } from './interference.ts';
 import { measure } from './measure.ts';
 import type { Model, PlacedBasis } from './model.ts';
 import { organise } from './organise.ts';
@@ -56,28 +60,26 @@ function withFormula(fault: Diagnostic, plan: Plan, tree: DimensionTree | undefi
   return fault;
 }
 
-function modelOf<S extends Scalar>(fields: Omit<Model<S>, 'ok'>): Model<S> {
-  const { part, plan, values, bases, tree, freedom, diagnostics: all } = fields;
+const NO_SURFACES: ReadonlyMap<number, never> = new Map<number, never>();
+/** A boss on a pad on a plate takes a pass for each. */
+const MOST_PASSES = 8;
+
+function modelOf<S extends Scalar>(fields: Omit<Model<S>, 'ok' | 'surfaces'> & Partial<Model<S>>): Model<S> {
+  const { part, plan, values, bases, tree, freedom, diagnostics: all, surfaces = NO_SURFACES, nominal } = fields;
   // A step can fail twice: for a value that needs it, and in its own basis.
   const diagnostics = all.length < 2 ? all : [...new Map(all.map((each) => [each.message, each])).values()];
-  return { part, plan, values, bases, tree, freedom, diagnostics, ok: !diagnostics.some(isError) };
+  const ok = !diagnostics.some(isError);
+  return { part, plan, values, bases, tree, freedom, diagnostics, ok, surfaces, nominal, isRow: false };
 }
 
-/** Values, dimension tree, construction and self-organisation, with `numbers` in place of those of `previous`. */
-export function construct(
+/** Construction and self-organisation, once the values are known. */
+function built(
   part: Part,
   plan: Plan,
-  numbers: Iterable<readonly [number, Scalar]>,
+  values: Scalar[],
+  { tree, diagnostics }: Resolution,
   previous?: Model,
 ): Model<Scalar> {
-  const before = previous?.plan === plan ? previous : undefined;
-  const values: Scalar[] = (before?.values ?? plan.numbers).slice();
-  const resolution = new Resolution(part, plan, values, before?.values);
-  if (!before) plan.nodes.forEach(({ source }, node) => source === 'number' && resolution.admit(node, values[node]!));
-  for (const [node, value] of numbers) resolution.admit(node, value);
-  resolution.run(before?.tree);
-  const { tree, diagnostics } = resolution;
-
   const bases = organise(plan, values, previous, diagnostics);
   let freedom = tree?.freedom ?? 0;
   for (const { instance, plan: basis } of bases) {
@@ -89,10 +91,53 @@ export function construct(
   return modelOf({ part, plan, values, bases, tree, freedom, diagnostics });
 }
 
+const isSameScalar = (a: Scalar, b: Scalar): boolean =>
+  typeof a === 'number' && typeof b === 'number' ? Math.abs(a - b) <= MARGIN_TOLERANCE : keyOf(a) === keyOf(b);
+
+/** Builds the part again until each feature has the surface that it stands on. */
+function onItsSurfaces(nominal: Model<Scalar>, previous: Model | undefined): Model<Scalar> {
+  const { part, plan } = nominal;
+  let [model, surfaces]: [Model<Scalar>, ReadonlyMap<number, Scalar>] = [nominal, NO_SURFACES];
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const earlier = surfaces;
+    surfaces = surfacesOf(model, earlier, nominal.values);
+    const isSettled = [...surfaces].every(([node, value]) => isSameScalar(value, model.values[node]!));
+    if (isSettled && [...earlier.keys()].every((node) => surfaces.has(node))) break;
+    const values = nominal.values.slice();
+    for (const [node, value] of surfaces) values[node] = value;
+    const resolution = new Resolution(part, planWithGiven(plan, surfaces), values, nominal.values);
+    resolution.run(isChainedThrough(plan, surfaces) ? undefined : nominal.tree);
+    model = built(part, plan, values, resolution, previous);
+  }
+  return surfaces.size === 0 && model === nominal
+    ? model
+    : { ...model, surfaces, nominal: model === nominal ? undefined : nominal };
+}
+
+/** Values, dimension tree, construction and self-organisation, with `numbers` in place of those of `previous`. */
+export function construct(
+  part: Part,
+  plan: Plan,
+  numbers: Iterable<readonly [number, Scalar]>,
+  previous?: Model,
+): Model<Scalar> {
+  const last = previous?.nominal ?? previous;
+  const before = last?.plan === plan ? last : undefined;
+  const values: Scalar[] = (before?.values ?? plan.numbers).slice();
+  const resolution = new Resolution(part, plan, values, before?.values);
+  if (!before) plan.nodes.forEach(({ source }, node) => source === 'number' && resolution.admit(node, values[node]!));
+  for (const [node, value] of numbers) resolution.admit(node, value);
+  resolution.run(before?.tree);
+  const nominal = built(part, plan, values, resolution, last);
+  return plan.hasFeatures && statusOf(nominal.diagnostics) < 2 ? onItsSurfaces(nominal, previous) : nominal;
+}
+
 /** The whole pipeline for a part whose plan is known. */
 export function rebuild(part: Part, plan: Plan, numbers: Iterable<readonly [number, number]>, previous?: Model): Model {
   const model = construct(part, plan, numbers, previous) as Model;
-  const found = plan.hasFeatures ? interferences(plan, model.bases) : [];
+  const known = previous?.isRow && previous.plan === plan ? previous.bases : undefined;
+  if (!plan.hasFeatures && model.ok && isPlainRow(model.bases, known)) return Object.assign(model, { isRow: true });
+  const found = materialFindings(plan, model.bases);
   return found.length === 0 ? model : modelOf({ ...model, diagnostics: [...model.diagnostics, ...found] });
 }
 

@@ -1,14 +1,19 @@
+import type { Curve } from '../geometry/element.ts';
 import { searchOver } from '../geometry/region/bounds.ts';
+import { coincide, endOf, startOf } from '../geometry/region/curve.ts';
 import { sub, type Scalar } from '../geometry/scalar.ts';
-import { keyOf, Term, type Trace } from '../geometry/term.ts';
+import { keyOf, Term } from '../geometry/term.ts';
 import type { Diagnostic } from '../message/diagnostic.ts';
-import { unlessRefused } from '../message/fault.ts';
-import { footprintsOf, hostsOf, placedStockOf, shareLevel, type Footprint } from '../part/footprint.ts';
-import type { Piece, PlacedBasis } from '../part/model.ts';
+import type { PlacedBasis } from '../part/model.ts';
+import { plainCurve } from '../part/sweeps.ts';
 import type { Cell } from './cell.ts';
-import { moves, ShapeMotion, shapesOf, type TracedShape } from './shapes.ts';
+import type { TracedOutline } from './outlines.ts';
+import { moves, ShapeMotion, shapesOf } from './shapes.ts';
 
-// Whether a feature is within its host, or clear of another, can change only where two of their curves touch.
+// Whether the material is sound, and features are in their places, can change only where two outlines touch.
+
+/** An outline of more curves than this is not compared with itself. */
+const FEW_CURVES = 64;
 
 /** More pairs than this for each feature, beyond a first few, are a crowd: too many to solve for. */
 const PAIRS_PER_FEATURE = 10;
@@ -35,32 +40,31 @@ function rigidGroupsOf(bases: readonly PlacedBasis<Scalar>[]): number[] {
   });
 }
 
-interface Claim {
-  readonly footprint: Footprint<Scalar>;
-  readonly shapes: readonly TracedShape[];
-  readonly group: number;
-}
+const changes = ({ shapes, levels, endShapes }: TracedOutline): boolean =>
+  shapes.some(moves) || endShapes.some(moves) || levels.some(isTraced);
 
-function changes(shapes: readonly TracedShape[], { depth = [0, 0], sectors }: Footprint<Scalar>): boolean {
-  return shapes.some(moves) || [...depth, sectors?.at, sectors?.width].some(isTraced);
-}
-
-const idOf = ({ basis }: Piece<Scalar>): string => basis.plan.id;
+const idOf = ({ piece }: TracedOutline): string => piece.basis.plan.id;
 const pairKey = (ids: readonly string[]): string => [...new Set(ids)].sort().join(' ');
+const isStockOutline = ({ feature, sweep }: TracedOutline): boolean => !feature || sweep.declaration.add !== undefined;
 
-/** The values of x in a cell at which features touch their hosts or each other. */
+function sharesAnEnd(a: Curve, b: Curve): boolean {
+  if (a.type === 'circle' || b.type === 'circle') return false;
+  return [startOf(a), endOf(a)].some((end) => coincide(end, startOf(b)) || coincide(end, endOf(b)));
+}
+
+/** The values of x in a cell at which volumes touch each other or themselves. */
 export class Contacts {
-  /** By the bases that an interference there would name. */
+  /** Some volumes pass each other askew, and may first touch where no view shows it. */
+  askew = false;
+  /** By the two features that touch, or by the one that touches the stock. */
   private readonly roots = new Map<string, number[]>();
   private readonly cell: Cell;
-  private readonly trace: Trace;
-  private readonly bases: readonly PlacedBasis<Scalar>[];
+  private readonly outlines: readonly TracedOutline[];
   private readonly groups: readonly number[];
 
-  constructor(cell: Cell, trace: Trace, bases: readonly PlacedBasis<Scalar>[]) {
+  constructor(cell: Cell, outlines: readonly TracedOutline[], bases: readonly PlacedBasis<Scalar>[]) {
     this.cell = cell;
-    this.trace = trace;
-    this.bases = bases;
+    this.outlines = outlines;
     this.groups = rigidGroupsOf(bases);
   }
 
@@ -70,83 +74,75 @@ export class Contacts {
 
   /** An interference lasts until the next of these, whatever the other features do. */
   ending({ subjects }: Diagnostic): readonly number[] {
-    return this.roots.get(pairKey(subjects)) ?? [];
+    return [...new Set([pairKey(subjects), ...subjects])].flatMap((key) => this.roots.get(key) ?? []);
   }
 
-  /** Finds those of some bases' features. In a crowd it finds none, and is false. */
-  find(among: readonly PlacedBasis<Scalar>[]): boolean {
+  /** Finds those among the stock and some bases, or all. In a crowd it finds none, and is false. */
+  find(ids?: ReadonlySet<string>): boolean {
     const motion = new ShapeMotion(this.cell);
-    const footprints = among.flatMap(footprintsOf);
-    const pairs = this.pairsNear(footprints, motion);
+    const among = this.outlines.filter((outline) => !ids || isStockOutline(outline) || ids.has(idOf(outline)));
+    const pairs = this.pairsNear(among, motion);
     if (!pairs) return false;
-    this.findOnHosts(footprints, motion);
-    const { trace, cell } = this;
+    for (const outline of among) this.note([outline], this.crossingsOf(outline, motion));
     for (const [a, b] of pairs) {
-      const decided = trace.decisions.length;
-      const level = shareLevel(a.footprint, b.footprint);
-      for (const decision of trace.decisions.slice(decided)) cell.narrowBy(decision);
-      if (level) this.note([a.footprint.piece, b.footprint.piece], motion.contactsBetween(a.shapes, b.shapes));
+      const roots = [
+        ...motion.contactsBetween(a.shapes, b.shapes),
+        ...a.levels.flatMap((own) => b.levels.flatMap((other) => this.cell.rootsOf(sub(own, other)))),
+      ];
+      if (a.endShapes.length > 0 && b.endShapes.length > 0) {
+        this.askew = true;
+        roots.push(...motion.contactsBetween(a.endShapes, b.endShapes));
+      }
+      // A boss is stock to one that stands on it, and a feature to one that meets it.
+      if (a.feature && b.feature) this.note([a, b], roots);
+      if (isStockOutline(a)) this.note([b], roots);
+      if (isStockOutline(b)) this.note([a], roots);
     }
-    cell.functions.work += 100 * pairs.length;
+    this.cell.functions.work += 100 * pairs.length;
     return true;
   }
 
-  private groupOf({ basis }: Piece<Scalar>): number {
-    return this.groups[basis.plan.index]!;
-  }
-
-  private note(pieces: readonly Piece<Scalar>[], roots: readonly number[]): void {
+  private note(outlines: readonly TracedOutline[], roots: readonly number[]): void {
     if (roots.length === 0) return;
-    const key = pairKey(pieces.map(idOf));
+    const key = pairKey(outlines.map(idOf));
     if (!this.roots.has(key)) this.roots.set(key, []);
     for (const root of roots) this.roots.get(key)!.push(root);
   }
 
-  private findOnHosts(footprints: readonly Footprint<Scalar>[], motion: ShapeMotion): void {
-    const stocks = new Map<Piece<Scalar>, TracedShape[]>();
-    for (const footprint of footprints) {
-      const { piece } = footprint;
-      let within: TracedShape[] | undefined;
-      const whole = piece.instance.template.source.feature!.of === 'part';
-      for (const host of hostsOf(footprint, this.bases)) {
-        if (host.basis !== piece.basis && this.groupOf(host) === this.groupOf(piece)) continue;
-        if (!stocks.has(host)) stocks.set(host, shapesOf(placedStockOf(host)));
-        const roots = motion.contactsBetween((within ??= shapesOf(footprint.within)), stocks.get(host)!);
-        this.note(whole ? [piece] : [piece, host], roots);
-      }
-    }
+  /** Where an outline touches itself. */
+  private crossingsOf({ piece, sweep: { curves } }: TracedOutline, motion: ShapeMotion): number[] {
+    if (curves.length < 2 || curves.length > FEW_CURVES || !piece.instance.slots.some(isTraced)) return [];
+    const [plain, shapes] = [curves.map(plainCurve), curves.map((curve) => shapesOf([curve]))];
+    return shapes.flatMap((own, i) =>
+      motion.contactsBetween(own, shapes.filter((_, j) => j > i && !sharesAnEnd(plain[i]!, plain[j]!)).flat()),
+    );
   }
 
-  /** The features that may come near each other. Those of the largest rigid group are never compared. */
-  private pairsNear(footprints: readonly Footprint<Scalar>[], motion: ShapeMotion): [Claim, Claim][] | undefined {
+  /** The outlines that may come near each other. Those of the largest rigid group are never compared. */
+  private pairsNear(
+    outlines: readonly TracedOutline[],
+    motion: ShapeMotion,
+  ): [TracedOutline, TracedOutline][] | undefined {
     const sizes = new Map<number, number>();
-    const claims = footprints
-      .filter(({ clear }) => clear.length > 0)
-      .map((footprint, i): Claim => {
-        const shapes = shapesOf(footprint.clear);
-        const { basis } = footprint.piece;
-        const shared = basis.instance!.slots.some(isTraced) ? -1 - i : this.groupOf(footprint.piece);
-        const group = changes(shapes, footprint) ? shared : 0;
-        sizes.set(group, (sizes.get(group) ?? 0) + 1);
-        return { footprint, shapes, group };
-      });
+    const groups = outlines.map((outline, i) => {
+      const { instance, plan } = outline.piece.basis;
+      const group = !changes(outline) ? 0 : instance!.slots.some(isTraced) ? -1 - i : this.groups[plan.index]!;
+      sizes.set(group, (sizes.get(group) ?? 0) + 1);
+      return group;
+    });
     if (sizes.size < 2) return [];
     const [largest] = [...sizes].reduce((most, each) => (each[1] > most[1] ? each : most));
-    const boxes = claims.map(({ shapes }) => motion.sweepOfAll(shapes));
+    const boxes = outlines.map(({ shapes }) => motion.sweepOfAll(shapes));
     const near = searchOver(boxes);
-    const pairs: [Claim, Claim][] = [];
-    for (const [i, a] of claims.entries()) {
-      for (const j of a.group === largest ? [] : near(boxes[i]!)) {
-        const b = claims[j]!;
-        if (b.group !== a.group && (b.group === largest || j > i)) pairs.push([a, b]);
+    const pairs: [TracedOutline, TracedOutline][] = [];
+    for (const [i, a] of outlines.entries()) {
+      for (const j of groups[i] === largest ? [] : near(boxes[i]!)) {
+        const b = outlines[j]!;
+        const isOneFeature = a.feature !== undefined && a.feature === b.feature;
+        if (groups[j] !== groups[i] && (groups[j] === largest || j > i) && !isOneFeature) pairs.push([a, b]);
       }
-      if (pairs.length > FEW_PAIRS + PAIRS_PER_FEATURE * claims.length) return undefined;
+      if (pairs.length > FEW_PAIRS + PAIRS_PER_FEATURE * outlines.length) return undefined;
     }
     return pairs;
   }
-}
-
-/** Evaluates all that the interference check reads, so that the trace holds its decisions. False if that fails. */
-export function readFootprints(bases: readonly PlacedBasis<Scalar>[]): boolean {
-  return unlessRefused(() => bases.flatMap(footprintsOf).map((footprint) => hostsOf(footprint, bases))) !== undefined;
 }

@@ -46,10 +46,11 @@ function* checksOf({ plan, values, bases }: Model<Scalar>): Generator<Check> {
   if (formula !== undefined) yield { needs: [formula], fails: () => false };
 }
 
-/** Undefined if the check passes, or reads what comes through the dimension tree. */
-function traceOf(check: Check, { plan, values }: Model<Scalar>, node: number, x: number): Trace | undefined {
+/** Undefined if the check passes, or reads what comes through the dimension tree or from the material. */
+function traceOf(check: Check, { plan, values, surfaces }: Model<Scalar>, node: number, x: number): Trace | undefined {
   const { order, cycles } = dependencyOrder(check.needs, (index) => plan.nodes[index]!.needs);
-  if (cycles.length > 0 || order.some((index) => plan.nodes[index]!.followsOpen)) return undefined;
+  if (cycles.length > 0 || order.some((index) => plan.nodes[index]!.followsOpen || surfaces.has(index)))
+    return undefined;
   const trace = new Trace();
   const traced = new Map<number, Scalar>([[node, trace.input(node, x)]]);
   const probe = new Probe(plan, (index) => traced.get(index) ?? values[index]!);

@@ -1,3 +1,4 @@
+import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import { statusOf, TujiError } from '../message/diagnostic.ts';
 import { within } from '../message/fault.ts';
 import { LIMITS } from '../message/limits.ts';
@@ -26,6 +27,32 @@ interface Run {
   /** The outermost values known to build. */
   first: number;
   last: number;
+  /** The nearest values beyond them that were tried, and fail. */
+  before: number | undefined;
+  after?: number;
+}
+
+/** How far off an end may be that was found by trials: material is judged to within the tolerance of a point. */
+const TRIED = 5 * POINT_TOLERANCE;
+
+/** The end of a run that the contacts put at `value`. If a degenerate case went unseen, the trials have the last word. */
+function triedEnd(sweep: RangeSweep, value: number, way: 1 | -1, inner: number, outer: number | undefined): number {
+  const { scale } = sweep.axis;
+  const inside = value - way * Math.min(TRIAL_OFFSETS.inside * scale, Math.abs(value - inner));
+  // Where curves part at a tangent, they count as touching for this much further.
+  const slack = Math.max(TRIAL_OFFSETS.inside * scale, Math.sqrt(4 * POINT_TOLERANCE * scale));
+  const hasRoom = outer !== undefined && Math.abs(outer - value) > slack;
+  const isLate = !sweep.builds(inside);
+  const isEarly =
+    !isLate &&
+    hasRoom &&
+    [TRIAL_OFFSETS.inside * scale, slack].every((by) => sweep.builds(withoutSearchNoise(value + way * by)));
+  if (!isLate && !isEarly) return value;
+  sweep.complete = false;
+  const [good, bad] = isLate ? [inner, inside] : [value + way * slack, outer!];
+  const found = bisect((x) => sweep.builds(x), good, bad, 10);
+  const round = Number(found.toFixed(4)) + 0;
+  return Math.abs(round - found) <= TRIED ? round : found;
 }
 
 /** Joins valid stretches into runs. The degenerate values between stretches are tried as well: a table's size is one. */
@@ -33,9 +60,14 @@ function runsOf(sweep: RangeSweep, stretches: readonly Stretch[]): Run[] {
   const { axis } = sweep;
   const runs: Run[] = [];
   let open = false;
+  let failing: number | undefined;
   const extend = (valid: boolean, low: number, high: number, sample: number): void => {
     if (valid && open) Object.assign(runs.at(-1)!, { high, last: sample });
-    else if (valid) runs.push({ low, high, first: sample, last: sample });
+    else if (valid) runs.push({ low, high, first: sample, last: sample, before: failing });
+    else if (low < high) {
+      if (runs.length > 0) runs.at(-1)!.after ??= sample;
+      failing = sample;
+    }
     open = valid;
   };
   let reached = axis.span[0];
@@ -69,18 +101,12 @@ function endOf(sweep: RangeSweep, run: Run, way: 1 | -1, next: Run | undefined):
   if (Math.abs(value - edge) <= (lattice?.step ?? nearnessAt(edge))) return cutOff(sweep, run, edge);
   const round = Number(value.toFixed(4)) + 0;
   if (!sweep.complete && Math.abs(round - value) <= ITERATED && sweep.builds(round)) value = round;
+  const [inner, outer] = way > 0 ? [run.last, run.after] : [run.first, run.before];
+  if (!lattice) value = triedEnd(sweep, value, way, inner, outer);
   // The nearest failure is the reason. It may need some room to show, as when a corner leaves a rounded edge.
   const room = Math.abs((next ? (way > 0 ? next.low : next.high) : edge) - value);
   const offsets = lattice ? [lattice.step] : TRIAL_OFFSETS.beyond.map((share) => Math.min(share * scale, room / 2));
-  let beyond = offsets.map((offset) => withoutSearchNoise(value + way * offset)).find((x) => !sweep.builds(x));
-  const inner = way > 0 ? run.last : run.first;
-  const inside = value - way * Math.min(TRIAL_OFFSETS.inside * scale, Math.abs(value - inner));
-  if (!lattice && !sweep.builds(inside)) {
-    // Some degenerate case went unseen, so the trials have the last word.
-    sweep.complete = false;
-    value = bisect((x) => sweep.builds(x), inner, inside, 1);
-    beyond = value + way * nearnessAt(value);
-  }
+  const beyond = offsets.map((offset) => withoutSearchNoise(value + way * offset)).find((x) => !sweep.builds(x));
   if (beyond === undefined) sweep.complete = false;
   const [fault] = sweep.faultsAt(beyond ?? value + (way * room) / 2);
   if (fault?.code === 'limit' && !next) return undefined;

@@ -1,8 +1,7 @@
-import type { Scalar } from '../geometry/scalar.ts';
 import { Trace } from '../geometry/term.ts';
 import { isError, type Diagnostic } from '../message/diagnostic.ts';
 import { LIMITS } from '../message/limits.ts';
-import type { Model, PlacedBasis } from '../part/model.ts';
+import type { Model } from '../part/model.ts';
 import { construct, rebuild } from '../part/regenerate.ts';
 import {
   isOnLattice,
@@ -15,10 +14,12 @@ import {
   type ValueAxis,
 } from './axis.ts';
 import { Cell, type CellSearch } from './cell.ts';
-import { Contacts, readFootprints } from './contacts.ts';
+import { Contacts } from './contacts.ts';
 import { traceOfFailure } from './failure.ts';
 import type { Interval } from './interval.ts';
+import { layOf, tracedOutlinesOf } from './outlines.ts';
 import { bisect, resolutionAt } from './roots.ts';
+import { endAtTerraces } from './terraces.ts';
 
 /** An open stretch of values with one verdict. */
 export interface Stretch {
@@ -51,6 +52,7 @@ export class RangeSweep implements CellSearch {
   private stretches: Stretch[] = [];
   private work = 0;
   private stairs = 0;
+  private askew = false;
   private readonly model: Model;
   private readonly node: number;
   private readonly trials = new Map<number, readonly Diagnostic[]>();
@@ -82,10 +84,10 @@ export class RangeSweep implements CellSearch {
     return isOnLattice(this.axis, x) && this.faultsAt(x).length === 0;
   }
 
-  /** As `builds`, for a value with valid ones on both sides. Features may touch, so only a construction can fail there. */
+  /** As `builds`, for a value with valid ones on both sides. Features that pass in a plane only touch there. */
   buildsBetween(x: number): boolean {
     const { model, node } = this;
-    return this.axis.lattice ? this.builds(x) : construct(model.part, model.plan, [[node, x]], model).ok;
+    return this.axis.lattice || this.askew ? this.builds(x) : construct(model.part, model.plan, [[node, x]], model).ok;
   }
 
   /** In ascending order. Nearest the present value first, so that the budget is spent where it matters. */
@@ -127,34 +129,37 @@ export class RangeSweep implements CellSearch {
     // Only what the value reaches is built again, and only that holds terms.
     const traced = construct(model.part, model.plan, [[node, trace.input(node, x)]], model);
     const { ok, bases } = traced;
-    const hasFeatures = ok && model.plan.hasFeatures;
-    const readable = hasFeatures && readFootprints(bases);
+    // Before the cell is bounded, since working them out may add decisions.
+    const lay = layOf(bases);
+    const outlines = ok ? bases.flatMap((basis) => tracedOutlinesOf(basis, lay)) : [];
     this.axis = revealedAxis(axis, trace, x) ?? axis;
     if (this.axis !== axis) return span;
     if (trace.wholes.length > 0 && !axis.lattice) this.complete = false;
     if (ok && !axis.lattice && trace.rounds) this.stairs++;
 
     const cell = new Cell((ok ? undefined : traceOfFailure(traced, node, x)) ?? trace, x, span, this);
+    if (cell.low < cell.high) endAtTerraces(cell, traced);
     const [first, last] = (axis.lattice && latticeWithin(axis.lattice, [cell.low, cell.high])) ?? [x, x];
     const single = axis.lattice ? first === last : cell.low === cell.high;
-    const contacts = readable && !single ? new Contacts(cell, trace, bases) : undefined;
-    if (contacts && !contacts.find(bases)) this.findInCrowd(contacts, cell, bases, x);
+    const contacts = ok && !single ? new Contacts(cell, outlines, bases) : undefined;
+    if (contacts && !contacts.find()) this.findInCrowd(contacts, cell, x);
+    this.askew ||= contacts?.askew === true;
     this.work += 100 * trace.atoms.length + cell.functions.work / 10;
     const reach = axis.lattice ? axis.lattice.step / 2 : 100 * resolutionAt(x);
     const [low, high] =
       single || cell.low === cell.high
         ? [Math.max(span[0], x - reach), Math.min(span[1], x + reach)]
         : [withoutSearchNoise(cell.low), withoutSearchNoise(cell.high)];
-    if (hasFeatures) this.settleBetween(contacts, [low, high]);
-    else this.stretches.push({ low, high, valid: ok, sample: x });
+    if (ok) this.settleBetween(contacts, [low, high]);
+    else this.stretches.push({ low, high, valid: false, sample: x });
     return [low, high];
   }
 
   /** Too many features pass each other. The cell is cut down to where one interference lasts, or to where few pass. */
-  private findInCrowd(contacts: Contacts, cell: Cell, bases: readonly PlacedBasis<Scalar>[], x: number): void {
-    const faults = this.faultsAt(x);
+  private findInCrowd(contacts: Contacts, cell: Cell, x: number): void {
+    const faults = this.faultsAt(x).filter(({ code }) => code === 'interference');
     const named = new Set(faults.flatMap(({ subjects }) => subjects));
-    if (faults.length > 0 && contacts.find(bases.filter(({ plan }) => named.has(plan.id)))) {
+    if (faults.length > 0 && contacts.find(named)) {
       const ends = faults.map((fault) => contacts.ending(fault));
       const from = Math.min(...ends.map((roots) => greatestBelow(x, roots)));
       const to = Math.max(...ends.map((roots) => leastAbove(x, roots)));
@@ -162,7 +167,7 @@ export class RangeSweep implements CellSearch {
       return;
     }
     do cell.shrink();
-    while (cell.low < cell.high && !contacts.find(bases));
+    while (cell.low < cell.high && !contacts.find());
     // Or else the crowd would be met again in cell after cell.
     this.work += MOST_WORK / MOST_CROWDS;
   }

@@ -10,6 +10,7 @@ import {
   type WordedDiagnostic,
 } from '../message/diagnostic.ts';
 import type { Language } from '../message/phrase.ts';
+import { cautionsOf } from '../part/check/cautions.ts';
 import { measuresOf, type Measures } from '../part/measures.ts';
 import type { Model, PlacedBasis } from '../part/model.ts';
 import { elementsOf } from '../template/evaluate.ts';
@@ -119,7 +120,8 @@ export function finishOf(model: Model): {
     }
   }
   const [measures, tolerances] = [attempt(measuresOf, {}), attempt(tolerancesOf, new Map())];
-  return { diagnostics: [...diagnostics, ...unmetTolerances(tolerances)], measures, tolerances };
+  const cautions = attempt(cautionsOf, []);
+  return { diagnostics: [...diagnostics, ...cautions, ...unmetTolerances(tolerances)], measures, tolerances };
 }
 
 export function report(model: Model, language: Language = 'en'): Report {

@@ -136,7 +136,10 @@ export function compileTemplate(source: Template, use: (id: string) => CompiledT
       ...(source.require ?? []).map((each) => compileRequirement(each, 'requirement', vocabulary)),
       ...(source.feature?.require ?? []).map((each) => compileRequirement(each, 'interference', vocabulary)),
     ]);
-    const hasFeatures = source.feature !== undefined || nested.some((each) => each.hasFeatures);
-    return Object.assign(vocabulary, { id, program, defaultOrder, hasFeatures, depth });
+    const { material = [] } = source;
+    const addsMaterial = material.some(({ add }) => add !== undefined) || nested.some((each) => each.addsMaterial);
+    const isFeature = source.feature !== undefined || (material.length > 0 && !addsMaterial);
+    const hasFeatures = isFeature || nested.some((each) => each.hasFeatures);
+    return Object.assign(vocabulary, { id, program, defaultOrder, isFeature, addsMaterial, hasFeatures, depth });
   });
 }

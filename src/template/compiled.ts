@@ -72,6 +72,10 @@ export interface CompiledTemplate extends Vocabulary {
   readonly program: readonly CompiledStep[];
   /** Parameter numbers, each after those that its default reads. */
   readonly defaultOrder: readonly number[];
+  /** It says that it is a feature, or it only cuts. */
+  readonly isFeature: boolean;
+  /** It, or a template nested in it, adds material. */
+  readonly addsMaterial: boolean;
   /** It, or a template nested in it, is a feature. */
   readonly hasFeatures: boolean;
   /** Levels of templates that it nests or extends. */

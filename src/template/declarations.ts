@@ -58,7 +58,7 @@ export function offeredSizes(vocabulary: Vocabulary, { sizes }: Param): number[]
 
 /** Declarations are evaluated only when they are wanted, so their faults are looked for here. */
 export function checkDeclarations(source: Template, vocabulary: Vocabulary): void {
-  const { material = [], feature, publish = {}, attach, envelope, tables = [] } = source;
+  const { material = [], feature, publish = {}, attach, envelope, tables = [], warn = [] } = source;
   checkRoles(source);
   tables.forEach(checkTable);
   material.forEach(checkVolume);
@@ -77,6 +77,8 @@ export function checkDeclarations(source: Template, vocabulary: Vocabulary): voi
   }
   const expressions = [
     ...vocabulary.params.map((param) => param.source.initial),
+    ...vocabulary.params.flatMap(({ source: { words = {} } }) => Object.values(words).map(({ value }) => value)),
+    ...warn.map(({ that }) => that),
     ...Object.values(publish),
     attach?.angle,
     attach?.dx,

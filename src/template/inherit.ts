@@ -29,6 +29,7 @@ export function inherit(parent: Template, child: Template): Template {
     publish: { ...parent.publish, ...child.publish },
     tables: [...(parent.tables ?? []), ...(child.tables ?? [])],
     require: [...(parent.require ?? []), ...(child.require ?? [])],
+    ...((parent.warn ?? child.warn) && { warn: [...(parent.warn ?? []), ...(child.warn ?? [])] }),
     steps,
   };
 }

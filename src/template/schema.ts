@@ -36,6 +36,8 @@ const param = z.strictObject({
   options: z.optional(z.array(z.strictObject({ value: z.number(), label: text }))),
   /** Sizes to offer in its field, as "table.column". */
   sizes: z.optional(z.string()),
+  /** Words that a part may give in place of a number, such as "through", and the expression that each stands for. */
+  words: z.optional(z.record(id, z.strictObject({ label: z.optional(text), value: expression }))),
   /** What a basis newly added in the designer gets, so that it fits its host. It is stored as a number. */
   initial: z.optional(expression),
   /** What it is to the designer, whatever it is called: "offset", "diameter", "length", "left.NAME" or "right.NAME". */
@@ -99,9 +101,9 @@ const volume = z.strictObject({
   only: z.optional(z.enum(['solid', 'drawing'])),
 });
 
-/** Makes the template a feature: it lies within its host and clear of other features. */
+/** Makes the template a feature, as one that only cuts is anyway. Its curves ask for more room than its material takes. */
 const feature = z.strictObject({
-  /** Closed curves that must lie within the host's material. */
+  /** Curves that must lie within the host's material, or on its surface. They replace the check of its cuts. */
   within: z.optional(z.string()),
   /** With "part", they may run on into other bases, as a bore does. */
   of: z.optional(z.enum(['host', 'part'])),
@@ -140,6 +142,8 @@ export const templateSchema = z.strictObject({
   tables: z.optional(z.array(tableSchema)),
   steps: z.optional(z.array(z.union([z.string(), nestedStep, blockStep]))),
   require: z.optional(z.array(requirement)),
+  /** Conditions whose failure is only a `caution`. */
+  warn: z.optional(z.array(requirement)),
   material: z.optional(z.array(volume)),
   feature: z.optional(feature),
   /**

@@ -86,12 +86,12 @@ describe('interference', () => {
   const hole = (to, shift) => joined('h', 'plate/hole', { diameter: 10 }, to, shift);
 
   test('a hole may sit in a tab, on a boss and inside a seal groove, but not across their edges', () => {
-    for (const [template, at, to, fits, clashes] of [
-      ['plate/tab', 'p.top', 't.center', 10, 10.1],
-      ['structure/boss', 'p.center', 'p.center', 10, 12],
-      ['structure/o-ring-groove', 'p.center', 'p.center', 21, 22],
+    for (const [template, at, to, fits, clashes, cautions] of [
+      ['plate/tab', 'p.top', 't.center', 10, 10.1, ['caution']],
+      ['structure/boss', 'p.center', 'p.center', 10, 12, []],
+      ['structure/o-ring-groove', 'p.center', 'p.center', 21, 22, []],
     ] as const) {
-      expect(codes(joined('t', template, {}, at), hole(to, { dx: fits })), template).toEqual([]);
+      expect(codes(joined('t', template, {}, at), hole(to, { dx: fits })), template).toEqual(cautions);
       expect(codes(joined('t', template, {}, at), hole(to, { dx: clashes })), template).toEqual(['interference']);
     }
   });
@@ -100,11 +100,15 @@ describe('interference', () => {
     for (const [template, last] of [
       ['plate/notch', 68],
       ['plate/tab', 65],
-      ['structure/t-slot', 68.5],
     ] as const) {
       expect(codes(joined('t', template, {}, 'p.top', { dy: last })), template).toEqual([]);
       expect(codes(joined('t', template, {}, 'p.top', { dy: last + 0.01 })), template).toEqual(['interference']);
     }
+  });
+
+  test('a T-slot that reaches the corner cuts its own lip off', () => {
+    const at = (dy) => codes(joined('t', 'structure/t-slot', {}, 'p.top', { dy }));
+    expect([68.49, 68.5, 68.51].map(at)).toEqual([[], ['unsound'], ['interference', 'unsound']]);
   });
 
   test("a counterbore's recess counts, and so does a thread's full size", () => {

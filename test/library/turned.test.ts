@@ -207,12 +207,6 @@ describe('interference on a Ø40 × 100 shaft', () => {
 
   test.each([
     ['keyways on opposite sides', left('shaft/keyway', long), right('shaft/keyway', { ...long, angle: 180 })],
-    [
-      'keyways end to end',
-      left('shaft/keyway', { offset: 0, length: 50 }),
-      right('shaft/keyway', { offset: 0, length: 50 }),
-    ],
-    ['a bore just under a keyway', left('shaft/keyway'), right('shaft/bore', { diameter: 30 })],
     ['a cross hole through a bore', left('shaft/bore', { diameter: 30 }), left('shaft/cross-hole')],
     ['a cross hole square to a keyway', left('shaft/keyway'), left('shaft/cross-hole', { angle: 90 })],
     ['a centre hole in a square end', right('shaft/square-end'), right('shaft/center-hole')],
@@ -235,6 +229,17 @@ describe('interference on a Ø40 × 100 shaft', () => {
     expect(diagnosed(features)).toEqual([]);
   });
 
+  test.each([
+    [
+      'keyways end to end',
+      left('shaft/keyway', { offset: 1, length: 49 }),
+      right('shaft/keyway', { offset: 1, length: 49 }),
+    ],
+    ['a bore just under a keyway', left('shaft/keyway'), right('shaft/bore', { diameter: 30 })],
+  ])('only a wall of no thickness for %s', (_, ...features) => {
+    expect(diagnosed(features)).toMatchObject([{ code: 'caution', subjects: ['f0', 'f1'] }]);
+  });
+
   test('a bore may not break through a later, thinner step', () => {
     const bore = (diameter) =>
       reportOf(SHAFT, cylinder('b', 20, 30), on('a.left', 'f', 'shaft/bore', { diameter, length: 130 }));
@@ -243,7 +248,10 @@ describe('interference on a Ø40 × 100 shaft', () => {
 
   test('limits are inclusive', () => {
     const chamfered = cylinder('a', 40, 100, { chamferLeft: 2, chamferRight: 2 });
-    for (const offset of [0, 100 - 32]) built(chamfered, on('a.left', 'f', 'shaft/keyway', { offset }));
+    for (const offset of [0, 100 - 32])
+      expect(reportOf(chamfered, on('a.left', 'f', 'shaft/keyway', { offset })).diagnostics).toMatchObject([
+        { code: 'caution' },
+      ]);
     for (const offset of [0, 100 - 1.85]) built(chamfered, on('a.left', 'f', 'shaft/ring-groove', { offset }));
     const fillet = (radius) =>
       reportOf(cylinder('b', 50, 10), SHAFT, on('a.left', 'f', 'shaft/shoulder-fillet', { radius }));

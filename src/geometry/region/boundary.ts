@@ -1,6 +1,6 @@
 import type { Arc, Circle } from '../element.ts';
 import { memoize } from '../memoize.ts';
-import { POINT_TOLERANCE } from '../tolerance.ts';
+import { CANCELLATION, POINT_TOLERANCE } from '../tolerance.ts';
 import type { Vec } from '../vector.ts';
 import { boxBetween, boxOf, joinBoxes, NO_BOX, searchOver, type Box, type BoxSearch } from './bounds.ts';
 import { pointOnCircle, quadrantsPassed, startOf, type Edge } from './curve.ts';
@@ -34,7 +34,8 @@ function slopesOf(loop: Loop): Slope[] {
 function heightOf({ start, end, curve }: Slope, along: 'x' | 'y', at: number): number {
   const up = along === 'x' ? 'y' : 'x';
   const ratio = (at - start[along]) / (end[along] - start[along]);
-  if (ratio <= 0 || ratio >= 1) return ratio <= 0 ? start[up] : end[up];
+  // Where an arc ends square to the line, the square root below would blow rounding up.
+  if (ratio <= CANCELLATION || ratio >= 1 - CANCELLATION) return ratio < 0.5 ? start[up] : end[up];
   if (curve.type === 'segment') return start[up] + ratio * (end[up] - start[up]);
   const { center, radius }: Circle | Arc = curve;
   const rise = Math.sqrt(Math.max(0, radius ** 2 - (at - center[along]) ** 2));
@@ -77,10 +78,10 @@ export class Boundary {
     return inside;
   }
 
-  /** The stretches of y that are material at x, ascending. At a step, those just to its right. */
-  spansAt(x: number): [number, number][] {
-    const line = { ...this.box, minX: x, maxX: x };
-    const heights = this.slopesAcross(line, 'x', x + POINT_TOLERANCE / 2).map((slope) => heightOf(slope, 'x', x));
+  /** The stretches of y that are material at x, ascending. At a step, those on the side of `near`. */
+  spansAt(x: number, near = x + POINT_TOLERANCE / 2): [number, number][] {
+    const line = { ...this.box, minX: near, maxX: near };
+    const heights = this.slopesAcross(line, 'x', near).map((slope) => heightOf(slope, 'x', x));
     heights.sort((a, b) => a - b);
     const spans: [number, number][] = [];
     for (let i = 0; i + 1 < heights.length; i += 2) {

@@ -1,5 +1,6 @@
 import type { Circle } from '../element.ts';
 import { POINT_TOLERANCE } from '../tolerance.ts';
+import { unionOf } from './boolean.ts';
 import { boundaryOf } from './boundary.ts';
 import { boxAbout, boxesMeet } from './bounds.ts';
 import { meetingsOf } from './crossing.ts';
@@ -52,4 +53,10 @@ export function overlaps(a: Region, b: Region): boolean {
 /** Touching the boundary from inside is within. */
 export function liesWithin(inner: Region, outer: Region): boolean {
   return !reaches(inner, outer, false);
+}
+
+/** Within all of them together. Mostly one is enough, and that needs no union. */
+export function liesWithinUnion(inner: Region, outers: readonly Region[]): boolean {
+  if (inner.loops.length === 0) return true;
+  return outers.some((outer) => liesWithin(inner, outer)) || (outers.length > 1 && liesWithin(inner, unionOf(outers)));
 }

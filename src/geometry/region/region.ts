@@ -15,18 +15,30 @@ import { traceLoops } from './trace.ts';
 
 export { NO_REGION, type Edge, type Loop, type Region };
 
+/** What curves enclose, and what is wrong with them as an outline. */
+export interface Enclosed {
+  readonly region: Region;
+  /** Loose ends. */
+  readonly gaps: readonly Vec[];
+  /** A closed run passes through itself. One that only touches or retraces itself does not. */
+  readonly crossed: boolean;
+}
+
 /** What one closed run encloses, by the even-odd rule if it crosses itself. */
-function enclosedBy(loop: Loop): Region {
+function enclosedByRun(loop: Loop): Omit<Enclosed, 'gaps'> {
   if (loop.length === 1 || !crossesItself(loop)) {
-    return { loops: [joinedRun(loopArea(loop) < 0 ? reversedLoop(loop) : loop)] };
+    return { region: { loops: [joinedRun(loopArea(loop) < 0 ? reversedLoop(loop) : loop)] }, crossed: false };
   }
   const boundary = new Boundary({ loops: [loop] });
   const strands = strandsOf(loop, meetingsOf(loop)).filter(({ along }) => along.length % 2 === 1);
+  // Until a run crosses itself, what it encloses stays on one side of it.
+  const sides = new Set<boolean>();
   const links = strands.map((strand) => {
-    const onLeft = polar(strand.middle, POINT_TOLERANCE / 2, headingAlong(strand.curve, 0.5) + 90);
-    return boundary.encloses(onLeft) ? strand : backLink(strand);
+    const onLeft = boundary.encloses(polar(strand.middle, POINT_TOLERANCE / 2, headingAlong(strand.curve, 0.5) + 90));
+    if (strand.along.length === 1) sides.add(onLeft);
+    return onLeft ? strand : backLink(strand);
   });
-  return { loops: traceLoops(links) };
+  return { region: { loops: traceLoops(links) }, crossed: sides.size > 1 };
 }
 
 /** The shapes by how deeply each lies within larger ones. */
@@ -51,14 +63,23 @@ function byDepth(shapes: readonly Region[]): Region[][] {
  * that cross merge. Curves that close nothing are left out: `gapsIn` finds them.
  */
 export function regionOf(curves: readonly Curve[]): Region {
+  return enclosedBy(curves).region;
+}
+
+export function enclosedBy(curves: readonly Curve[]): Enclosed {
   if (curves.length === 1 && curves[0]!.type === 'circle')
-    return hasLength(curves[0]!) ? { loops: [curves] } : NO_REGION;
-  const shapes = chainCurves(curves).loops.map(enclosedBy);
-  if (shapes.length <= 1) return shapes[0] ?? NO_REGION;
-  return byDepth(shapes.filter(({ loops }) => loops.length > 0)).reduce(
-    (region, level, depth) => (depth % 2 === 0 ? unionOf([region, ...level]) : subtract(region, level)),
-    NO_REGION,
-  );
+    return { region: hasLength(curves[0]!) ? { loops: [curves] } : NO_REGION, gaps: [], crossed: false };
+  const { loops, gaps } = chainCurves(curves);
+  const runs = loops.map(enclosedByRun);
+  const shapes = runs.map(({ region }) => region).filter((shape) => shape.loops.length > 0);
+  const region =
+    shapes.length <= 1
+      ? (shapes[0] ?? NO_REGION)
+      : byDepth(shapes).reduce(
+          (all, level, depth) => (depth % 2 === 0 ? unionOf([all, ...level]) : subtract(all, level)),
+          NO_REGION,
+        );
+  return { region, gaps, crossed: runs.some(({ crossed }) => crossed) };
 }
 
 /** The loose ends that keep the curves from closing. */

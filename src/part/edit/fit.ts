@@ -1,10 +1,12 @@
-import { boundsOf, type Box } from '../../geometry/region/bounds.ts';
+import { boxAround } from '../../body/volume.ts';
+import type { Box } from '../../geometry/region/bounds.ts';
 import { withoutNoise } from '../../geometry/rounding.ts';
 import { diagnosticsOf, isError } from '../../message/diagnostic.ts';
 import { numberIn } from '../../template/evaluate.ts';
 import { instantiate } from '../../template/instantiate.ts';
 import { paramWithRole } from '../../template/roles.ts';
-import { footprintsOf, stockOf } from '../footprint.ts';
+import { roomOf } from '../feature/hosts.ts';
+import { volumesIn } from '../material.ts';
 import { piecesOf, type Model, type PlacedBasis } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Part } from '../schema.ts';
@@ -72,12 +74,13 @@ function* placesFor(model: Model, id: string): Generator<Place> {
   const stored = (names: string[]): string[] => names.filter((name) => typeof storedAt(model.part, name) === 'number');
   const shifts = stored([`${id}.join.dx`, `${id}.join.dy`]);
   const sliding = shifts.length > 0 ? shifts : [offsetNameOf(basis) ?? []].flat();
-  const room = longerSide(boundsOf(piecesOf(host).flatMap((piece) => stockOf(piece).added.flat())));
+  const room = longerSide(boxAround(piecesOf(host).flatMap(roomOf)));
   if (sliding.length === 0 || !(room > 0)) return;
-  const own = longerSide(boundsOf(footprintsOf(basis).flatMap(({ clear }) => clear)));
+  const own = longerSide(boxAround(piecesOf(basis).flatMap(volumesIn)));
   const fine = roundStep(room / MOST_STEPS);
   // On a plate, a coarse grid first leaves a web between neighbours.
-  const coarse = sliding.length === 2 && own > 0 ? [Math.max(fine, snapped(2 * own, fine))] : [];
+  const coarse =
+    sliding.length === 2 && own > 0 && Number.isFinite(own) ? [Math.max(fine, snapped(2 * own, fine))] : [];
   for (const step of new Set([...coarse, fine, ...(sliding.length === 1 ? [fine / 2] : [])])) {
     const most = Math.ceil(room / step / sliding.length);
     const counts = Array.from({ length: 2 * most + 1 }, (_, i) => (i % 2 === 1 ? (i + 1) / 2 : -i / 2));

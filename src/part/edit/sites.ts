@@ -1,12 +1,12 @@
+import { boxAround } from '../../body/volume.ts';
 import type { Frame } from '../../geometry/element.ts';
 import { framePose, inverse, place, placePoint } from '../../geometry/pose.ts';
-import { boundsOf } from '../../geometry/region/bounds.ts';
 import type { Vec } from '../../geometry/vector.ts';
 import { unlessRefused } from '../../message/fault.ts';
 import { framesOf } from '../../template/evaluate.ts';
 import { mayBeFrame } from '../../template/vocabulary.ts';
-import { footprintsOf } from '../footprint.ts';
-import { valueOf, type Model, type PlacedBasis } from '../model.ts';
+import { volumesIn } from '../material.ts';
+import { piecesOf, valueOf, type Model, type PlacedBasis } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
 import { addOnFrame, addStep, attachmentOf, framesFor, templateIn, type Added } from './add.ts';
 import { fits, offsetNameOf, slidClear, snapped } from './fit.ts';
@@ -54,7 +54,7 @@ function slidTo(before: Model, { part, id }: Added, point: Vec, grid: number): A
   const basis = model.bases[model.plan.basisIndex.get(id)!]!;
   const name = offsetNameOf(basis);
   if (name === undefined) return { part, id };
-  const { minX, maxX } = boundsOf(footprintsOf(basis).flatMap(({ clear }) => clear));
+  const { minX, maxX } = boxAround(piecesOf(basis).flatMap(volumesIn));
   const offset = snapped(valueOf(model, name) + (point.x - (minX + maxX) / 2) * basis.pose!.cos, grid);
   const slid = Number.isFinite(offset) ? setValue(part, name, offset) : part;
   return { id, part: fits(before, regenerate(slid, model), id) ? slid : part };

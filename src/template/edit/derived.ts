@@ -55,6 +55,7 @@ export function childOf(whole: Template, parent: Template): Template {
   const missing = [
     ...(parent.steps ?? []).flatMap(madeBy).filter((name) => !made.has(name)),
     ...added(parent.require, whole.require).map(({ that }) => that),
+    ...added(parent.warn, whole.warn).map(({ that }) => that),
     ...(parent.tables ?? []).map(({ id }) => id).filter((id) => !whole.tables?.some((table) => table.id === id)),
   ];
   if (missing[0] !== undefined) lost(missing[0]);
@@ -66,7 +67,7 @@ export function childOf(whole: Template, parent: Template): Template {
   for (const key of new Set([...Object.keys(whole), ...Object.keys(parent)])) {
     if (child.has(key)) continue;
     const [own, inherited] = [valueAt(whole, [key]), valueAt(parent, [key])];
-    if (key === 'steps' || key === 'require' || key === 'tables') {
+    if (key === 'steps' || key === 'require' || key === 'warn' || key === 'tables') {
       const items = added<unknown>(whole[key], parent[key]);
       child.set(key, items.length > 0 ? items : undefined);
     } else if (key === 'params' || key === 'host' || key === 'publish') {

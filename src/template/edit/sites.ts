@@ -21,6 +21,7 @@ const PLAIN = new RegExp(
   `^(${[
     '.schema|name|description|comment|tables|attach/to',
     'params/[^/]*/(sizes|label|options|role|comment)',
+    'params/[^/]*/words/[^/]*/label',
     'steps/[0-9]+/(join/frame|comment)',
     'data/[0-9]+/symbol',
   ].join('|')})$`,

@@ -1,0 +1,140 @@
+import { xAxisOf } from '../../body/body.ts';
+import { profileAlong } from '../../body/coaxial.ts';
+import { isUpright, planShadowOf, radiiOf, sideViewOf, spanOnAxis } from '../../body/shadow.ts';
+import { SWELLING, swollenAcross } from '../../body/swell.ts';
+import { volumeBox } from '../../body/volume.ts';
+import { inverse, placePoint } from '../../geometry/pose.ts';
+import { boundaryOf } from '../../geometry/region/boundary.ts';
+import { boxOf } from '../../geometry/region/bounds.ts';
+import { liesWithinUnion } from '../../geometry/region/contact.ts';
+import { endOf, startOf } from '../../geometry/region/curve.ts';
+import { contains, regionBounds } from '../../geometry/region/region.ts';
+import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
+import { diagnostic, type Diagnostic } from '../../message/diagnostic.ts';
+import { placed } from '../../message/fault.ts';
+import { phrase } from '../../message/phrase.ts';
+import { holdsIn, wordsIn } from '../../template/evaluate.ts';
+import { featureOf, roomOf } from '../feature/hosts.ts';
+import { flanksOf } from '../feature/turned-surface.ts';
+import { piecesOf, type Model, type Piece } from '../model.ts';
+import { pairsNear } from './check.ts';
+import { Claims, cutsOf, type FeatureCut } from './claims.ts';
+import { isContained, namedHostOf } from './containment.ts';
+import { buriesChamfer, grazesEdge, leavesNoWall, necksNeighbour } from './faults.ts';
+import { isEdgeCut, plansUnder } from './flat-containment.ts';
+import { areMeeting, isBore } from './meeting.ts';
+import { isInSurface, keepsWall, runsAlongAxis, sectionAlong, spanOfStock } from './turned-containment.ts';
+
+// What can be made but is probably not meant. None of it ends a range, so it is looked for only when a part is finished.
+
+const MOST_CAUTIONS = 50;
+
+function declaredCautions({ instance, name, basis }: Piece): Diagnostic[] {
+  return (instance.template.source.warn ?? []).flatMap(({ that, message }) => {
+    if (holdsIn(instance, that)) return [];
+    const reason =
+      message === undefined ? phrase('It expects {that}.', '应满足 {that}。', { that }) : wordsIn(instance, message);
+    return [diagnostic('caution', [basis.plan.id], placed(name, reason))];
+  });
+}
+
+/** At the end of a step at `x`: the radius of its cylinder, and of what its chamfer leaves of the face. */
+function radiiAtEnd({ instance }: Piece, x: number): { full: number; face: number } | undefined {
+  const isThere = (point: { x: number }): boolean => Math.abs(point.x - x) <= POINT_TOLERANCE;
+  for (const { plain, breaks } of flanksOf(instance)) {
+    const face = [startOf(plain), endOf(plain)].find(isThere)?.y;
+    if (face !== undefined) return { full: breaks ? startOf(breaks.plain).y : face, face };
+  }
+  return undefined;
+}
+
+function necks({ bases }: Model): Diagnostic[] {
+  return bases.flatMap((basis) => {
+    const { join } = basis.plan;
+    const [step, host] = [piecesOf(basis)[0], join && piecesOf(bases[join.to.basis]!)[0]];
+    if (!step || !host || featureOf(step) || flanksOf(step.instance).length === 0) return [];
+    const frame = join!.own.formula.run(step.instance) as { at: { x: number; y: number } };
+    const inHost = placePoint(inverse(host.pose), placePoint(step.pose, frame.at));
+    const [own, other] = [radiiAtEnd(step, frame.at.x), radiiAtEnd(host, inHost.x)];
+    if (!own || !other || Math.abs(inHost.y) > POINT_TOLERANCE) return [];
+    const cutsBelow = (a: typeof own, b: typeof own): boolean =>
+      a.full >= b.full - POINT_TOLERANCE && a.face < Math.min(a.full, b.face) - POINT_TOLERANCE;
+    if (cutsBelow(own, other)) return [necksNeighbour(step, host)];
+    return cutsBelow(other, own) ? [necksNeighbour(host, step)] : [];
+  });
+}
+
+/** A round tip just reaches an end face, and no larger step covers it there. */
+function grazesFace(claims: Claims, { feature, volume }: FeatureCut): boolean {
+  const axis = feature.axis!;
+  const room = feature.hosts.flatMap(roomOf).filter((each) => runsAlongAxis(each, axis));
+  const radius = Math.max(...room.map((each) => radiiOf(each, axis)[1]));
+  const curves = sideViewOf(volume, axis)?.region.loops.flat() ?? [];
+  return spanOfStock(room, axis).some((face, end) => {
+    const reaching = curves.filter(
+      (curve) => Math.abs(boxOf(curve)[end === 0 ? 'minX' : 'maxX'] - face) <= POINT_TOLERANCE,
+    );
+    const beyond = { x: face + (end === 0 ? -SWELLING : SWELLING), y: radius - SWELLING };
+    const isCovered = claims
+      .roomNear(volumeBox(volume), feature)
+      .some((each) => contains(sectionAlong(each, axis), beyond));
+    return reaching.length > 0 && reaching.every(({ type }) => type !== 'segment') && !isCovered;
+  });
+}
+
+function grazes(claims: Claims, cut: FeatureCut): boolean {
+  if (cut.feature.axis && isInSurface(cut)) return grazesFace(claims, cut);
+  const larger = { ...cut, volume: swollenAcross(cut.volume) };
+  if (cut.feature.axis) return keepsWall(claims, cut) && !keepsWall(claims, larger);
+  if (!isUpright(cut.volume)) return false;
+  const plans = plansUnder(claims, larger);
+  return (
+    !liesWithinUnion(planShadowOf(larger.volume), plans) &&
+    liesWithinUnion(planShadowOf(cut.volume), plans) &&
+    !isEdgeCut(cut)
+  );
+}
+
+/** A bore that flares at its far end, with material straight behind. */
+function hasBuriedChamfer(claims: Claims, cut: FeatureCut): boolean {
+  const { feature, piece, volume } = cut;
+  if (!isBore(cut, feature.axis) || volume.sweep !== 'revolve') return false;
+  const axis = xAxisOf(piece.pose);
+  const profile = profileAlong(volume, axis);
+  const { maxX } = regionBounds(profile);
+  const radiusAt = (x: number): number =>
+    boundaryOf(profile)
+      .spansAt(x, x - 2 * POINT_TOLERANCE)
+      .at(-1)?.[1] ?? 0;
+  if (radiusAt(maxX) <= radiusAt(maxX - 10 * SWELLING) + POINT_TOLERANCE) return false;
+  const behind = { x: maxX + SWELLING, y: radiusAt(maxX) - SWELLING };
+  const there = claims
+    .near(volumeBox(volume), 2 * SWELLING)
+    .filter(
+      ({ kind, volume: other }) =>
+        kind !== 'clear' && Number.isFinite(spanOnAxis(other, axis)[1] - spanOnAxis(other, axis)[0]),
+    )
+    .filter(({ volume: other }) => contains(sectionAlong(other, axis), behind));
+  return there.length > 0 && there.every(({ kind }) => kind !== 'cut');
+}
+
+function* wallsOfNoThickness(claims: Claims): Generator<Diagnostic> {
+  for (const feature of claims.features) {
+    const cuts = isContained(feature) ? cutsOf(feature) : [];
+    if (cuts.some((cut) => grazes(claims, cut))) yield grazesEdge(feature.piece, namedHostOf(feature));
+    if (cutsOf(feature).some((cut) => hasBuriedChamfer(claims, cut))) yield buriesChamfer(feature.piece);
+  }
+  for (const [a, b] of pairsNear(claims, SWELLING)) {
+    if (a.kind !== 'cut' || b.kind !== 'cut') continue;
+    const [one, other] = [a, b].map((claim) => ({ ...claim, volume: swollenAcross(claim.volume) }));
+    if (areMeeting(claims, one!, b) || areMeeting(claims, a, other!))
+      yield leavesNoWall(a.feature!.piece, b.feature?.piece ?? b.piece);
+  }
+}
+
+/** For a part that builds. Throws a TujiError for a faulty `warn`. */
+export function cautionsOf(model: Model): Diagnostic[] {
+  const claims = new Claims(model.bases, model.bases);
+  const all = [...claims.pieces.flatMap(declaredCautions), ...necks(model), ...wallsOfNoThickness(claims)];
+  return [...new Map(all.map((each) => [each.message, each])).values()].slice(0, MOST_CAUTIONS);
+}

@@ -1,0 +1,104 @@
+import { isCoaxial } from '../../body/coaxial.ts';
+import { xAxisOf } from '../../body/body.ts';
+import { dentsPlate } from '../../body/dent.ts';
+import { sharesSpace } from '../../body/shared-space.ts';
+import { radiiOf, spanOnAxis } from '../../body/shadow.ts';
+import { areParallel } from '../../body/space.ts';
+import { directionOf, volumeBox, type Volume } from '../../body/volume.ts';
+import { memoize } from '../../geometry/memoize.ts';
+import { regionBounds } from '../../geometry/region/region.ts';
+import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
+import { isError, type Diagnostic } from '../../message/diagnostic.ts';
+import { roomOf } from '../feature/hosts.ts';
+import type { Piece } from '../model.ts';
+import { coreOf, isAdded, isMade, madeOf, type Claim, type Claims } from './claims.ts';
+import { Examination } from './examination.ts';
+import { cutsNothing } from './faults.ts';
+import { floats, isLooseByDesign } from './loose.ts';
+import { isPlainRow } from './row.ts';
+
+/** The cuts that `dentsPlate` proves harmless, each with those that it touches. */
+export function dentsAmong(claims: Claims): Map<Claim, readonly Claim[]> {
+  const dents = new Map<Claim, readonly Claim[]>();
+  const seen = new Set<Claim>();
+  for (const first of claims.all) {
+    if (first.kind !== 'cut' || seen.has(first)) continue;
+    const [cluster, stock] = [[first], new Set<Claim>()];
+    seen.add(first);
+    for (const { volume } of cluster) {
+      for (const other of claims.near(volumeBox(volume))) {
+        if (isAdded(other)) stock.add(other);
+        else if (other.kind === 'cut' && !seen.has(other)) seen.add(cluster[cluster.push(other) - 1]!);
+      }
+    }
+    const [only] = stock;
+    const volumes = cluster.map(({ volume }) => volume);
+    if (stock.size === 1 && only!.kind === 'add' && dentsPlate(volumes, only!.volume))
+      for (const cut of cluster) dents.set(cut, cluster);
+  }
+  return dents;
+}
+
+/** Nothing else comes between a gear's envelope and the tips of its teeth, so they cannot matter. */
+function hasIdleTeeth(claims: Claims, hull: Claim): boolean {
+  const [envelope, more] = roomOf(hull.piece);
+  const axis = xAxisOf(hull.piece.pose);
+  if (!envelope || more || envelope.region.loops[0]!.length > 4 || !isCoaxial(envelope, axis)) return false;
+  const root = regionBounds(envelope.region).maxY;
+  const [low, high] = spanOnAxis(hull.volume, axis);
+  return claims.near(volumeBox(hull.volume), -POINT_TOLERANCE).every((other) => {
+    const [from, to] = spanOnAxis(other.volume, axis);
+    if (other === hull || !isMade(other) || from >= high - POINT_TOLERANCE || to <= low + POINT_TOLERANCE) return true;
+    return (
+      areParallel(directionOf(other.volume), axis.direction) && radiiOf(other.volume, axis)[1] < root - POINT_TOLERANCE
+    );
+  });
+}
+
+/** Pieces, cavities, and bases that are placed apart. */
+export function topologyFindings(claims: Claims, dents: ReadonlyMap<Claim, unknown>): Diagnostic[] {
+  const isIdle = (claim: Claim): boolean => floats(claims, claim) && isLooseByDesign(claim.piece.basis.plan.template);
+  const left = claims.all.filter((claim) => isMade(claim) && !dents.has(claim) && !isIdle(claim));
+  if (left.length === 0) return [];
+  if (left.every(isAdded)) {
+    const stock = [...new Set(left.map(({ piece }) => piece.basis))];
+    const isOneSlab = left.length === 1 && left[0]!.volume.sweep === 'extrude';
+    if (isOneSlab || isPlainRow(stock)) return [];
+  }
+  const idle = new Set(left.filter((claim) => claim.kind === 'hull' && hasIdleTeeth(claims, claim)));
+  const plainly = memoize((claim: Claim) => (idle.has(claim) ? coreOf(claim) : madeOf(claim)));
+  const findings = new Examination(left, claims.bases, plainly).findings();
+  // A neighbour may hold on to nothing but the teeth.
+  return idle.size > 0 && findings.some(isError)
+    ? new Examination(left, claims.bases, memoize(madeOf)).findings()
+    : findings;
+}
+
+/** Each feature, and each other piece with cuts, whose cuts take nothing that would be there without them. */
+export function idleCutFindings(
+  claims: Claims,
+  dents: ReadonlyMap<Claim, readonly Claim[]>,
+  passed: ReadonlySet<Piece>,
+): Diagnostic[] {
+  const byOwner = new Map<Piece, Claim[]>();
+  for (const claim of claims.all) {
+    const owner = claim.feature?.piece ?? claim.piece;
+    if (claim.kind === 'cut' && !passed.has(owner))
+      byOwner
+        .set(owner, byOwner.get(owner) ?? [])
+        .get(owner)!
+        .push(claim);
+  }
+  const removes = (cut: Claim): boolean => {
+    if (dents.get(cut)?.every(({ feature }) => feature === cut.feature)) return true;
+    const near = claims.near(volumeBox(cut.volume), -POINT_TOLERANCE);
+    const others = near.filter(({ kind, feature }) => kind === 'cut' && cut.feature && feature !== cut.feature);
+    const takesFrom = (volumesOf: (claim: Claim) => readonly Volume[]): boolean =>
+      sharesSpace(
+        [[cut.volume], near.filter(isAdded).flatMap(volumesOf)],
+        others.map(({ volume }) => volume),
+      );
+    return takesFrom(coreOf) || (near.some(({ kind }) => kind === 'hull') && takesFrom(madeOf));
+  };
+  return [...byOwner].flatMap(([owner, cuts]) => (cuts.some(removes) ? [] : [cutsNothing(owner)]));
+}
