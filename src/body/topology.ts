@@ -1,7 +1,8 @@
+import { memoize } from '../geometry/memoize.ts';
 import { subtract } from '../geometry/region/boolean.ts';
-import { boundsOf, joinBoxes, NO_BOX, searchOver, type Box } from '../geometry/region/bounds.ts';
+import { boundsOf, boxOf, joinBoxes, NO_BOX, searchOver, type Box } from '../geometry/region/bounds.ts';
 import { overlaps } from '../geometry/region/contact.ts';
-import { lengthOf } from '../geometry/region/curve.ts';
+import { lengthOf, startOf, type Edge } from '../geometry/region/curve.ts';
 import { facesOf } from '../geometry/region/faces.ts';
 import { reversedLoop } from '../geometry/region/loop.ts';
 import { areaOf, locate, rectangleOf, regionBounds, withSource, type Region } from '../geometry/region/region.ts';
@@ -11,7 +12,6 @@ import { dividedAtEvents, endedAmong, sliceLayersOf, slicingOf, spanAround, type
 import { areNotches, turnedBlankOf } from './notches.ts';
 import { pointsJustInside } from './point.ts';
 import { variesAt } from './section-area.ts';
-import { hasUnderside } from './shadow.ts';
 import type { Line3 } from './space.ts';
 import { netRegion, type Volume } from './volume.ts';
 
@@ -80,8 +80,12 @@ function lumpsOf(faces: readonly Face[], volumes: readonly Volume[], open: reado
 
 function topologyOfProfile(profile: Region, volumes: readonly Volume[]): Topology {
   if (profile.loops.length === 0) return { pieces: [], cavities: [] };
-  const isSolid = profile.loops.length === 1 && !hasUnderside(profile);
-  if (isSolid) return { pieces: lumpsOf([new Face(profile)], volumes), cavities: [] };
+  // One loop shuts air in only between two places where it comes to the axis.
+  const isOnAxis = (curve: Edge): boolean => boxOf(curve).minY <= POINT_TOLERANCE;
+  const [loop] = profile.loops;
+  const landings = loop!.filter((curve) => isOnAxis(curve) && startOf(curve).y > POINT_TOLERANCE);
+  if (profile.loops.length === 1 && landings.length <= 1)
+    return { pieces: lumpsOf([new Face(profile)], volumes), cavities: [] };
   // The air along the axis is open only where it reaches a side of the frame.
   const air = facesIn(subtract(frameRound(regionBounds(profile), 0), [profile]));
   const { maxY } = regionBounds(profile);
@@ -197,10 +201,10 @@ function sweptTopology(volumes: readonly Volume[]): Topology {
   const layers = sliceLayersOf(slicers, spanAround(slicers.filter(({ cut }) => !cut)));
   if (thorough) return topologyOfLayers(layers.flatMap(dividedAtEvents), volumes, false);
   const rough = topologyOfLayers(layers, volumes, true);
-  return isWhole(rough) ? rough : topologyOfLayers(layers, volumes, false);
+  return isSoundPiece(rough) ? rough : topologyOfLayers(layers, volumes, false);
 }
 
-const isWhole = ({ pieces, cavities }: Topology): boolean => pieces.length === 1 && cavities.length === 0;
+export const isSoundPiece = ({ pieces, cavities }: Topology): boolean => pieces.length === 1 && cavities.length === 0;
 
 /** From the profile. Undefined if what is not round about the axis might change the answer. */
 function turnedTopology(volumes: readonly Volume[], axis: Line3): Topology | undefined {
@@ -220,22 +224,26 @@ function turnedTopology(volumes: readonly Volume[], axis: Line3): Topology | und
   const found = topologyOfProfile(profile, volumes);
   if (others.length === 0) return found;
   const cuts = others.filter(({ cut }) => cut).flatMap(ended);
-  const holds = isWhole(found) && blanks.every((blank) => blank.isTrueIn(profile)) && areNotches(cuts, axis, profile);
+  const holds =
+    isSoundPiece(found) && blanks.every((blank) => blank.isTrueIn(profile)) && areNotches(cuts, axis, profile);
   return holds ? { pieces: [new Set(volumes)], cavities: [] } : undefined;
 }
 
-/** The last answer for each list of volumes that starts alike. Mostly an edit changes none of them. */
-const lastFound = new WeakMap<Volume, { readonly volumes: readonly Volume[]; readonly topology: Topology }>();
+/** The last few answers for lists of volumes that begin with the same stock. Mostly an edit changes none of a list. */
+const foundWith = memoize<Volume, { readonly volumes: readonly Volume[]; readonly topology: Topology }[]>(() => []);
+const MOST_KEPT = 4;
 
 /** The pieces of all that the volumes add less all that they cut, and the air that is sealed in them. */
 export function topologyOf(volumes: readonly Volume[]): Topology {
   const adds = volumes.filter(({ cut }) => !cut);
   if (adds.length === 0) return { pieces: [], cavities: [] };
-  const last = lastFound.get(adds[0]!);
-  if (last?.volumes.length === volumes.length && last.volumes.every((volume, i) => volume === volumes[i]))
-    return last.topology;
+  const kept = foundWith(adds[0]!);
+  const known = kept.find(
+    (each) => each.volumes.length === volumes.length && each.volumes.every((volume, i) => volume === volumes[i]),
+  );
+  if (known) return known.topology;
   const axis = axisOf(adds.find(({ sweep }) => sweep === 'revolve') ?? adds[0]!);
   const topology = (axis && turnedTopology(volumes, axis)) ?? sweptTopology(volumes);
-  lastFound.set(adds[0]!, { volumes, topology });
+  if (kept.unshift({ volumes, topology }) > MOST_KEPT) kept.pop();
   return topology;
 }

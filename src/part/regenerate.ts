@@ -132,12 +132,18 @@ export function construct(
   return plan.hasFeatures && statusOf(nominal.diagnostics) < 2 ? onItsSurfaces(nominal, previous) : nominal;
 }
 
-/** The whole pipeline for a part whose plan is known. */
-export function rebuild(part: Part, plan: Plan, numbers: Iterable<readonly [number, number]>, previous?: Model): Model {
+/** The whole pipeline for a part whose plan is known. `hasty`, it may not tell every fault of one that fails. */
+export function rebuild(
+  part: Part,
+  plan: Plan,
+  numbers: Iterable<readonly [number, number]>,
+  previous?: Model,
+  hasty = false,
+): Model {
   const model = construct(part, plan, numbers, previous) as Model;
   const known = previous?.isRow && previous.plan === plan ? previous.bases : undefined;
   if (!plan.hasFeatures && model.ok && isPlainRow(model.bases, known)) return Object.assign(model, { isRow: true });
-  const found = materialFindings(plan, model.bases);
+  const found = hasty && !model.ok ? [] : materialFindings(plan, model.bases, hasty);
   return found.length === 0 ? model : modelOf({ ...model, diagnostics: [...model.diagnostics, ...found] });
 }
 

@@ -24,7 +24,8 @@ export interface Sweep {
 const plainPoint = ({ x, y }: Vec<Scalar>): Vec => ({ x: numberOf(x), y: numberOf(y) });
 
 export function plainPose(pose: Pose<Scalar>): Pose {
-  return { ...plainPoint(pose), angle: numberOf(pose.angle), cos: numberOf(pose.cos), sin: numberOf(pose.sin) };
+  const { x, y, angle, cos, sin } = pose;
+  return { x: numberOf(x), y: numberOf(y), angle: numberOf(angle), cos: numberOf(cos), sin: numberOf(sin) };
 }
 
 /** The curve as it is at the traced value. */

@@ -54,8 +54,8 @@ function sharesAnEnd(a: Curve, b: Curve): boolean {
 
 /** The values of x in a cell at which volumes touch each other or themselves. */
 export class Contacts {
-  /** Some volumes pass each other askew, and may first touch where no view shows it. */
-  askew = false;
+  /** Those of volumes that pass each other askew, which may already meet there, where no view shows it. */
+  readonly askew: number[] = [];
   /** By the two features that touch, or by the one that touches the stock. */
   private readonly roots = new Map<string, number[]>();
   private readonly cell: Cell;
@@ -90,8 +90,8 @@ export class Contacts {
         ...a.levels.flatMap((own) => b.levels.flatMap((other) => this.cell.rootsOf(sub(own, other)))),
       ];
       if (a.endShapes.length > 0 && b.endShapes.length > 0) {
-        this.askew = true;
         roots.push(...motion.contactsBetween(a.endShapes, b.endShapes));
+        for (const root of roots) this.askew.push(root);
       }
       // A boss is stock to one that stands on it, and a feature to one that meets it.
       if (a.feature && b.feature) this.note([a, b], roots);

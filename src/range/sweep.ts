@@ -52,7 +52,7 @@ export class RangeSweep implements CellSearch {
   private stretches: Stretch[] = [];
   private work = 0;
   private stairs = 0;
-  private askew = false;
+  private readonly askew = new Set<number>();
   private readonly model: Model;
   private readonly node: number;
   private readonly trials = new Map<number, readonly Diagnostic[]>();
@@ -76,7 +76,7 @@ export class RangeSweep implements CellSearch {
   faultsAt(x: number): readonly Diagnostic[] {
     const { model, node } = this;
     if (!this.trials.has(x))
-      this.trials.set(x, rebuild(model.part, model.plan, [[node, x]], model).diagnostics.filter(isError));
+      this.trials.set(x, rebuild(model.part, model.plan, [[node, x]], model, true).diagnostics.filter(isError));
     return this.trials.get(x)!;
   }
 
@@ -87,7 +87,9 @@ export class RangeSweep implements CellSearch {
   /** As `builds`, for a value with valid ones on both sides. Features that pass in a plane only touch there. */
   buildsBetween(x: number): boolean {
     const { model, node } = this;
-    return this.axis.lattice || this.askew ? this.builds(x) : construct(model.part, model.plan, [[node, x]], model).ok;
+    return this.axis.lattice || this.askew.has(x)
+      ? this.builds(x)
+      : construct(model.part, model.plan, [[node, x]], model).ok;
   }
 
   /** In ascending order. Nearest the present value first, so that the budget is spent where it matters. */
@@ -143,7 +145,7 @@ export class RangeSweep implements CellSearch {
     const single = axis.lattice ? first === last : cell.low === cell.high;
     const contacts = ok && !single ? new Contacts(cell, outlines, bases) : undefined;
     if (contacts && !contacts.find()) this.findInCrowd(contacts, cell, x);
-    this.askew ||= contacts?.askew === true;
+    for (const root of contacts?.askew ?? []) this.askew.add(withoutSearchNoise(root));
     this.work += 100 * trace.atoms.length + cell.functions.work / 10;
     const reach = axis.lattice ? axis.lattice.step / 2 : 100 * resolutionAt(x);
     const [low, high] =

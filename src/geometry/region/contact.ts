@@ -4,7 +4,7 @@ import { unionOf } from './boolean.ts';
 import { boundaryOf } from './boundary.ts';
 import { boxAbout, boxesMeet } from './bounds.ts';
 import { meetingsOf } from './crossing.ts';
-import { apart, distanceTo, startOf } from './curve.ts';
+import { apart, distanceTo } from './curve.ts';
 import type { Region } from './loop.ts';
 import { strandsOf } from './network.ts';
 
@@ -30,9 +30,13 @@ function reaches(region: Region, other: Region, inside: boolean): boolean {
   const disc = discOf(region);
   if (disc) return discReaches(disc, other, inside);
   const [mine, theirs] = [boundaryOf(region), boundaryOf(other)];
+  // With none of the other's boundary inside its box, it lies wholly on one side.
+  const { minX, minY, maxX, maxY } = mine.box;
+  const inset = 2 * POINT_TOLERANCE;
+  const core = { minX: minX + inset, minY: minY + inset, maxX: maxX - inset, maxY: maxY - inset };
+  if (core.minX < core.maxX && core.minY < core.maxY && theirs.curvesNear(core).length === 0)
+    return theirs.encloses({ x: (minX + maxX) / 2, y: (minY + maxY) / 2 }) === inside;
   const near = theirs.curvesNear(mine.box);
-  // With none of the other's boundary near, it lies wholly on one side.
-  if (near.length === 0 && mine.curves.length > 0) return theirs.encloses(startOf(mine.curves[0]!)) === inside;
   const own = inside ? mine.curvesNear(theirs.box) : mine.curves;
   const curves = [...own, ...near];
   return strandsOf(curves, meetingsOf(curves)).some(({ middle, along }) => {

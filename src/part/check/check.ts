@@ -91,7 +91,7 @@ function isStillClear({ claims: before, denting, stock }: Cleared, bases: readon
   return changed.every((basis) => stillDenting.has(basis)) && interferences(claims, new Set()).next().done === true;
 }
 
-function* findingsOf(plan: Plan, bases: readonly PlacedBasis[]): Generator<Diagnostic> {
+function* findingsOf(plan: Plan, bases: readonly PlacedBasis[], hasty: boolean): Generator<Diagnostic> {
   const before = cleared.get(plan);
   if (before && isStillClear(before, bases)) return;
   const outlines = outlineFaults({ bases }, checkedDeclarationsOf);
@@ -110,7 +110,7 @@ function* findingsOf(plan: Plan, bases: readonly PlacedBasis[]): Generator<Diagn
   const hasStock = claims.pieces.some(
     (piece) => !featureOf(piece) && declaredBy(piece.instance.template).adds.length > 0,
   );
-  if (!isWhole || !hasStock) return;
+  if (!isWhole || !hasStock || (hasty && !clean)) return;
   const dents = dentsAmong(claims);
   const findings = [...idleCutFindings(claims, dents, meeting), ...topologyFindings(claims, dents)];
   yield* findings;
@@ -119,11 +119,14 @@ function* findingsOf(plan: Plan, bases: readonly PlacedBasis[]): Generator<Diagn
   cleared.set(plan, { claims, denting: dentingBases(claims, dents), stock });
 }
 
-/** What is wrong with the material that the bases make together: interference, and all that is unsound. */
-export function materialFindings(plan: Plan, bases: readonly PlacedBasis[]): readonly Diagnostic[] {
+/**
+ * What is wrong with the material that the bases make together: interference, and all that is unsound. `hasty`, it
+ * is content with the first kind of fault.
+ */
+export function materialFindings(plan: Plan, bases: readonly PlacedBasis[], hasty: boolean): readonly Diagnostic[] {
   const found: Diagnostic[] = [];
   try {
-    for (const finding of findingsOf(plan, bases)) if (found.push(finding) >= MOST_REPORTED) break;
+    for (const finding of findingsOf(plan, bases, hasty)) if (found.push(finding) >= MOST_REPORTED) break;
   } catch (caught) {
     found.push(...diagnosticsOf(caught));
   }

@@ -4,6 +4,7 @@ import { dentsPlate } from '../../body/dent.ts';
 import { sharesSpace } from '../../body/shared-space.ts';
 import { radiiOf, spanOnAxis } from '../../body/shadow.ts';
 import { areParallel } from '../../body/space.ts';
+import { isSoundPiece, topologyOf } from '../../body/topology.ts';
 import { directionOf, volumeBox, type Volume } from '../../body/volume.ts';
 import { memoize } from '../../geometry/memoize.ts';
 import { regionBounds } from '../../geometry/region/region.ts';
@@ -55,18 +56,35 @@ function hasIdleTeeth(claims: Claims, hull: Claim): boolean {
   });
 }
 
+/** The cuts with all that they come near, in groups that have nothing in common. */
+function sitesAmong(claims: Claims, among: readonly Claim[]): Claim[][] {
+  const siteOf = new Map(among.map((claim) => [claim, [claim]]));
+  for (const cut of among.filter((claim) => !isAdded(claim))) {
+    for (const other of claims.near(volumeBox(cut.volume))) {
+      const [own, theirs] = [siteOf.get(cut)!, siteOf.get(other)];
+      if (!theirs || theirs === own) continue;
+      const [larger, smaller] = own.length > theirs.length ? [own, theirs] : [theirs, own];
+      for (const claim of smaller) siteOf.set(larger[larger.push(claim) - 1]!, larger);
+    }
+  }
+  return [...new Set(siteOf.values())].filter((site) => !site.every(isAdded));
+}
+
 /** Pieces, cavities, and bases that are placed apart. */
 export function topologyFindings(claims: Claims, dents: ReadonlyMap<Claim, unknown>): Diagnostic[] {
-  const isIdle = (claim: Claim): boolean => floats(claims, claim) && isLooseByDesign(claim.piece.basis.plan.template);
-  const left = claims.all.filter((claim) => isMade(claim) && !dents.has(claim) && !isIdle(claim));
-  if (left.length === 0) return [];
-  if (left.every(isAdded)) {
-    const stock = [...new Set(left.map(({ piece }) => piece.basis))];
-    const isOneSlab = left.length === 1 && left[0]!.volume.sweep === 'extrude';
-    if (isOneSlab || isPlainRow(stock)) return [];
-  }
-  const idle = new Set(left.filter((claim) => claim.kind === 'hull' && hasIdleTeeth(claims, claim)));
+  const isLoose = (claim: Claim): boolean => floats(claims, claim) && isLooseByDesign(claim.piece.basis.plan.template);
+  const left = claims.all.filter((claim) => isMade(claim) && !dents.has(claim) && !isLoose(claim));
+  const stock = left.filter(isAdded);
+  const idle = new Set(stock.filter((claim) => claim.kind === 'hull' && hasIdleTeeth(claims, claim)));
   const plainly = memoize((claim: Claim) => (idle.has(claim) ? coreOf(claim) : madeOf(claim)));
+  const areWhole = (some: readonly Claim[]): boolean => isSoundPiece(topologyOf(some.flatMap(plainly)));
+  const isOneSlab = stock.length === 1 && stock[0]!.kind === 'add' && stock[0]!.volume.sweep === 'extrude';
+  const isStockWhole =
+    isOneSlab ||
+    (stock.length > 0 && isPlainRow([...new Set(stock.map(({ piece }) => piece.basis))])) ||
+    areWhole(stock);
+  // Sound stock stays so if each site of cuts is sound by itself, and an edit leaves most sites as they were.
+  if (isStockWhole && sitesAmong(claims, left).every(areWhole)) return [];
   const findings = new Examination(left, claims.bases, plainly).findings();
   // A neighbour may hold on to nothing but the teeth.
   return idle.size > 0 && findings.some(isError)
