@@ -148,11 +148,11 @@ describe('through the dimension tree', () => {
       dimensions: [{ id: 'reach', kind, from: 'a.left', to: 'b.right', value }],
     });
 
-  test('a chain that is not linear ends at its fold, and says that it is not proved', () => {
+  test('a chain that is not linear ends at its fold, which is proved', () => {
     // The link leans back at 120°, so it passes within 30 sin 60° of the start.
     const { intervals, complete } = validRange(elbow(300, 'aligned', 50), 'reach');
     expect(intervals).toMatchObject([{ min: expect.closeTo(15 * Math.sqrt(3), 6), max: null }]);
-    expect(complete).toBe(false);
+    expect(complete).toBe(true);
   });
 
   test("a join's angle, on which a chain's coefficients depend", () => {
