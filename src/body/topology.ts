@@ -12,7 +12,7 @@ import { dividedAtEvents, endedAmong, sliceLayersOf, slicingOf, spanAround, type
 import { areNotches, turnedBlankOf } from './notches.ts';
 import { pointsJustInside } from './point.ts';
 import { variesAt } from './section-area.ts';
-import type { Line3 } from './space.ts';
+import { planesAcross, type Line3 } from './space.ts';
 import { netRegion, type Volume } from './volume.ts';
 
 /** A connected stretch of material or of air, as the volumes whose faces bound it. */
@@ -201,49 +201,70 @@ function sweptTopology(volumes: readonly Volume[]): Topology {
   const layers = sliceLayersOf(slicers, spanAround(slicers.filter(({ cut }) => !cut)));
   if (thorough) return topologyOfLayers(layers.flatMap(dividedAtEvents), volumes, false);
   const rough = topologyOfLayers(layers, volumes, true);
-  return isSoundPiece(rough) ? rough : topologyOfLayers(layers, volumes, false);
+  return isWhole(rough) ? rough : topologyOfLayers(layers, volumes, false);
 }
 
-export const isSoundPiece = ({ pieces, cavities }: Topology): boolean => pieces.length === 1 && cavities.length === 0;
+const isWhole = ({ pieces, cavities }: Topology): boolean => pieces.length === 1 && cavities.length === 0;
 
-/** From the profile. Undefined if what is not round about the axis might change the answer. */
-function turnedTopology(volumes: readonly Volume[], axis: Line3): Topology | undefined {
-  const ended = endedAmong(volumes);
-  const others = volumes.filter((volume) => !isCoaxial(volume, axis));
-  const blanks = others.filter(({ cut }) => !cut).map((add) => turnedBlankOf(add, axis));
-  if (!blanks.every((blank) => blank !== undefined)) return undefined;
-  const round = volumes.flatMap((volume, i) =>
-    others.includes(volume)
-      ? []
-      : ended(volume).map((each) => ({ cut: each.cut, region: withSource(profileAlong(each, axis), String(i)) })),
-  );
-  const profile = netRegion(
-    [...round, ...blanks.map((blank) => ({ cut: false, region: blank.profile }))],
-    ({ region }) => region,
-  );
-  const found = topologyOfProfile(profile, volumes);
-  if (others.length === 0) return found;
-  const cuts = others.filter(({ cut }) => cut).flatMap(ended);
-  const holds =
-    isSoundPiece(found) && blanks.every((blank) => blank.isTrueIn(profile)) && areNotches(cuts, axis, profile);
-  return holds ? { pieces: [new Set(volumes)], cavities: [] } : undefined;
+function turningAxisOf(volumes: readonly Volume[]): Line3 | undefined {
+  const adds = volumes.filter(({ cut }) => !cut);
+  return adds[0] && axisOf(adds.find(({ sweep }) => sweep === 'revolve') ?? adds[0]);
 }
-
-/** The last few answers for lists of volumes that begin with the same stock. Mostly an edit changes none of a list. */
-const foundWith = memoize<Volume, { readonly volumes: readonly Volume[]; readonly topology: Topology }[]>(() => []);
-const MOST_KEPT = 4;
 
 /** The pieces of all that the volumes add less all that they cut, and the air that is sealed in them. */
 export function topologyOf(volumes: readonly Volume[]): Topology {
-  const adds = volumes.filter(({ cut }) => !cut);
-  if (adds.length === 0) return { pieces: [], cavities: [] };
-  const kept = foundWith(adds[0]!);
-  const known = kept.find(
-    (each) => each.volumes.length === volumes.length && each.volumes.every((volume, i) => volume === volumes[i]),
+  if (volumes.every(({ cut }) => cut)) return { pieces: [], cavities: [] };
+  const axis = turningAxisOf(volumes);
+  if (!axis || !volumes.every((volume) => isCoaxial(volume, axis))) return sweptTopology(volumes);
+  const ended = endedAmong(volumes);
+  const profiles = volumes.flatMap((volume, i) =>
+    ended(volume).map((each) => ({ cut: each.cut, region: withSource(profileAlong(each, axis), String(i)) })),
   );
-  if (known) return known.topology;
-  const axis = axisOf(adds.find(({ sweep }) => sweep === 'revolve') ?? adds[0]!);
-  const topology = (axis && turnedTopology(volumes, axis)) ?? sweptTopology(volumes);
-  if (kept.unshift({ volumes, topology }) > MOST_KEPT) kept.pop();
-  return topology;
+  return topologyOfProfile(
+    netRegion(profiles, ({ region }) => region),
+    volumes,
+  );
+}
+
+/** Without asking which volumes bound what, all that is round about the axis can be one profile. */
+function isWholeAbout(axis: Line3, volumes: readonly Volume[]): boolean {
+  const others = volumes.filter((volume) => !isCoaxial(volume, axis));
+  const blanks = others.filter(({ cut }) => !cut).map((add) => turnedBlankOf(add, axis));
+  if (!blanks.every((blank) => blank !== undefined)) return isWhole(sweptTopology(volumes));
+  const ended = endedAmong(volumes);
+  const round = volumes.filter((volume) => !others.includes(volume)).flatMap(ended);
+  const region = netRegion(
+    [
+      ...round.map((volume) => ({ cut: volume.cut, profile: profileAlong(volume, axis) })),
+      ...blanks.map(({ profile }) => ({ cut: false, profile })),
+    ],
+    ({ profile }) => profile,
+  );
+  const isRoundWhole = isWhole(topologyOfProfile(region, []));
+  if (others.length === 0 || region.loops.length === 0) return isRoundWhole;
+  const cuts = others.filter(({ cut }) => cut);
+  if (isRoundWhole && blanks.every((blank) => blank.isTrueIn(region)) && areNotches(cuts.flatMap(ended), axis, region))
+    return true;
+  const { right, up } = planesAcross(axis.direction);
+  const placement = { origin: axis.origin, u: axis.direction, v: right, w: up };
+  const merged: Volume = { ...volumes[0]!, cut: false, sweep: 'revolve', region, placement };
+  return isWhole(sweptTopology(blanks.length === 0 ? [merged, ...cuts] : volumes));
+}
+
+/** The last few answers for lists that begin with the same volume. Mostly an edit changes none of a list. */
+const foundWith = memoize<Volume, { readonly volumes: readonly Volume[]; readonly whole: boolean }[]>(() => []);
+const MOST_KEPT = 4;
+
+/** Whether the volumes make one piece with no cavity. It is quicker than `topologyOf`. */
+export function isSoundPiece(volumes: readonly Volume[]): boolean {
+  if (volumes.every(({ cut }) => cut)) return false;
+  const kept = foundWith(volumes[0]!);
+  const isSame = (others: readonly Volume[]): boolean =>
+    others.length === volumes.length && others.every((volume, i) => volume === volumes[i]);
+  const known = kept.find((each) => isSame(each.volumes));
+  if (known) return known.whole;
+  const axis = turningAxisOf(volumes);
+  const whole = axis ? isWholeAbout(axis, volumes) : isWhole(sweptTopology(volumes));
+  if (kept.unshift({ volumes, whole }) > MOST_KEPT) kept.pop();
+  return whole;
 }

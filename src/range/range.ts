@@ -108,7 +108,7 @@ function endOf(sweep: RangeSweep, run: Run, way: 1 | -1, next: Run | undefined):
   const offsets = lattice ? [lattice.step] : TRIAL_OFFSETS.beyond.map((share) => Math.min(share * scale, room / 2));
   const beyond = offsets.map((offset) => withoutSearchNoise(value + way * offset)).find((x) => !sweep.builds(x));
   if (beyond === undefined) sweep.complete = false;
-  const [fault] = sweep.faultsAt(beyond ?? value + (way * room) / 2);
+  const fault = sweep.reasonAt(beyond ?? value + (way * room) / 2);
   if (fault?.code === 'limit' && !next) return undefined;
   const reason = fault ? briefly(fault.reason) : phrase('The construction degenerates here.', '构造在此处退化。');
   return { value, included: sweep.builds(value), reason, subjects: fault?.subjects ?? [] };

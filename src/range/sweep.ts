@@ -80,6 +80,14 @@ export class RangeSweep implements CellSearch {
     return this.trials.get(x)!;
   }
 
+  /** The first of them, with all that it takes to explain it. */
+  reasonAt(x: number): Diagnostic | undefined {
+    const { model, node } = this;
+    const [first] = this.faultsAt(x);
+    if (first?.code !== 'unsound' || first.subjects.length > 0) return first;
+    return rebuild(model.part, model.plan, [[node, x]], model).diagnostics.find(isError);
+  }
+
   builds(x: number): boolean {
     return isOnLattice(this.axis, x) && this.faultsAt(x).length === 0;
   }

@@ -112,7 +112,8 @@ function* findingsOf(plan: Plan, bases: readonly PlacedBasis[], hasty: boolean):
   );
   if (!isWhole || !hasStock || (hasty && !clean)) return;
   const dents = dentsAmong(claims);
-  const findings = [...idleCutFindings(claims, dents, meeting), ...topologyFindings(claims, dents)];
+  const idle = idleCutFindings(claims, dents, meeting);
+  const findings = hasty && idle.length > 0 ? idle : [...idle, ...topologyFindings(claims, dents, hasty)];
   yield* findings;
   if (!clean || findings.length > 0 || bases.length * FEW_CHANGED < 2) return;
   const stock = [...new Set(claims.pieces.filter(isStock).map(({ basis }) => basis))];
@@ -121,7 +122,7 @@ function* findingsOf(plan: Plan, bases: readonly PlacedBasis[], hasty: boolean):
 
 /**
  * What is wrong with the material that the bases make together: interference, and all that is unsound. `hasty`, it
- * is content with the first kind of fault.
+ * is content with the first kind of fault, and may name no basis for it.
  */
 export function materialFindings(plan: Plan, bases: readonly PlacedBasis[], hasty: boolean): readonly Diagnostic[] {
   const found: Diagnostic[] = [];

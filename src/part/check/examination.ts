@@ -50,7 +50,9 @@ export class Examination {
     });
     for (const basis of wholes.length < 2 ? [] : new Set(wholes.flatMap((whole) => [...whole]))) {
       const own = wholes.filter((whole) => whole.has(basis));
-      if (own.length < 2 || !isLooseByDesign(basis.plan.template) || own.length > pieceCountOf(basis)) continue;
+      if (own.length < 2 || !isLooseByDesign(basis.plan.template)) continue;
+      const balls = this.claims.filter((claim) => claim.piece.basis === basis && isAdded(claim) && claim.sweep?.at);
+      if (own.length > pieceCountOf(basis) + balls.length) continue;
       wholes = [new Set(own.flatMap((whole) => [...whole])), ...wholes.filter((whole) => !whole.has(basis))];
     }
     return wholes;

@@ -1,7 +1,7 @@
 import { xAxisOf } from '../../body/body.ts';
 import { isCoaxial, profileAlong } from '../../body/coaxial.ts';
 import { radialShadowOf } from '../../body/shadow.ts';
-import { topologyOf } from '../../body/topology.ts';
+import { isSoundPiece, topologyOf } from '../../body/topology.ts';
 import { volumeBox } from '../../body/volume.ts';
 import { memoize } from '../../geometry/memoize.ts';
 import { IDENTITY } from '../../geometry/pose.ts';
@@ -30,7 +30,11 @@ function countsOf(basis: PlacedBasis): { floating: number; others: number } {
   const claims = new Claims([basis], []);
   const made = claims.all.filter(isMade);
   const others = made.filter((claim) => !floats(claims, claim));
-  return { floating: made.length - others.length, others: topologyOf(others.flatMap(coreOf)).pieces.length };
+  const volumes = others.flatMap(coreOf);
+  return {
+    floating: made.length - others.length,
+    others: isSoundPiece(volumes) ? 1 : topologyOf(volumes).pieces.length,
+  };
 }
 
 /** Of a basis by itself, without what floats. */

@@ -4,14 +4,15 @@ import { dentsPlate } from '../../body/dent.ts';
 import { sharesSpace } from '../../body/shared-space.ts';
 import { radiiOf, spanOnAxis } from '../../body/shadow.ts';
 import { areParallel } from '../../body/space.ts';
-import { isSoundPiece, topologyOf } from '../../body/topology.ts';
+import { isSoundPiece } from '../../body/topology.ts';
 import { directionOf, volumeBox, type Volume } from '../../body/volume.ts';
 import { memoize } from '../../geometry/memoize.ts';
 import { regionBounds } from '../../geometry/region/region.ts';
 import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
-import { isError, type Diagnostic } from '../../message/diagnostic.ts';
+import { diagnostic, isError, type Diagnostic } from '../../message/diagnostic.ts';
+import { phrase } from '../../message/phrase.ts';
 import { roomOf } from '../feature/hosts.ts';
-import type { Piece } from '../model.ts';
+import type { Piece, PlacedBasis } from '../model.ts';
 import { coreOf, isAdded, isMade, madeOf, type Claim, type Claims } from './claims.ts';
 import { Examination } from './examination.ts';
 import { cutsNothing } from './faults.ts';
@@ -67,17 +68,27 @@ function sitesAmong(claims: Claims, among: readonly Claim[]): Claim[][] {
       for (const claim of smaller) siteOf.set(larger[larger.push(claim) - 1]!, larger);
     }
   }
-  return [...new Set(siteOf.values())].filter((site) => !site.every(isAdded));
+  const places = new Map(among.map((claim, i) => [claim, i]));
+  return [...new Set(siteOf.values())]
+    .filter((site) => !site.every(isAdded))
+    .map((site) => site.toSorted((a, b) => places.get(a)! - places.get(b)!));
 }
 
-/** Pieces, cavities, and bases that are placed apart. */
-export function topologyFindings(claims: Claims, dents: ReadonlyMap<Claim, unknown>): Diagnostic[] {
+const isMeantWhole = (bases: readonly PlacedBasis[]): boolean =>
+  bases.every(
+    ({ plan }) => (plan.join || plan.index === 0) && !(plan.template.addsMaterial && isLooseByDesign(plan.template)),
+  );
+
+const UNSOUND = diagnostic('unsound', [], phrase('The material is not one sound piece.', '材料不是一个完好的整体。'));
+
+/** Pieces, cavities, and bases that are placed apart. `hasty`, it does not look for who is to blame. */
+export function topologyFindings(claims: Claims, dents: ReadonlyMap<Claim, unknown>, hasty: boolean): Diagnostic[] {
   const isLoose = (claim: Claim): boolean => floats(claims, claim) && isLooseByDesign(claim.piece.basis.plan.template);
   const left = claims.all.filter((claim) => isMade(claim) && !dents.has(claim) && !isLoose(claim));
   const stock = left.filter(isAdded);
   const idle = new Set(stock.filter((claim) => claim.kind === 'hull' && hasIdleTeeth(claims, claim)));
   const plainly = memoize((claim: Claim) => (idle.has(claim) ? coreOf(claim) : madeOf(claim)));
-  const areWhole = (some: readonly Claim[]): boolean => isSoundPiece(topologyOf(some.flatMap(plainly)));
+  const areWhole = (some: readonly Claim[]): boolean => isSoundPiece(some.flatMap(plainly));
   const isOneSlab = stock.length === 1 && stock[0]!.kind === 'add' && stock[0]!.volume.sweep === 'extrude';
   const isStockWhole =
     isOneSlab ||
@@ -85,6 +96,8 @@ export function topologyFindings(claims: Claims, dents: ReadonlyMap<Claim, unkno
     areWhole(stock);
   // Sound stock stays so if each site of cuts is sound by itself, and an edit leaves most sites as they were.
   if (isStockWhole && sitesAmong(claims, left).every(areWhole)) return [];
+  if (stock.length > 0 && areWhole(left)) return [];
+  if (hasty && idle.size === 0 && stock.length > 0 && isMeantWhole(claims.bases)) return [UNSOUND];
   const findings = new Examination(left, claims.bases, plainly).findings();
   // A neighbour may hold on to nothing but the teeth.
   return idle.size > 0 && findings.some(isError)
