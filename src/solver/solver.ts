@@ -1,5 +1,6 @@
 import { numberOf, type Scalar } from '../geometry/scalar.ts';
 import { withAllowance } from './allowance.ts';
+import { clusterFormOf } from './cluster.ts';
 import { Compound } from './compound.ts';
 import { constraintFigureOf, type Stated } from './equations.ts';
 import { changeOf, equationWith, type ConstraintFigure, type Sketch } from './figure.ts';
@@ -64,14 +65,17 @@ function firstPassOnAnySide(figure: ConstraintFigure): Pass {
   return pass;
 }
 
-/** A plan whose compound nodes start from the figure at the template's defaults, where there is one. */
+/** A plan whose compound nodes take their sides, or their starts, from the figure at the template's defaults. */
 function prepared(figure: ConstraintFigure): SolvePlan {
-  const pass = firstPassOnAnySide(figure);
-  for (const { method, system } of pass.plan.nodes) {
-    if (method instanceof Compound && !pass.unsolved.has(system.variables[0]!))
-      method.startFrom(pass.values as number[]);
-  }
-  return pass.plan;
+  const { plan, values, unsolved, singular } = firstPassOnAnySide(figure);
+  const nodes = plan.nodes.map((node) => {
+    const { method, system } = node;
+    if (!(method instanceof Compound) || unsolved.has(system.variables[0]!)) return node;
+    method.startFrom(values as number[]);
+    const form = singular.includes(node) ? undefined : clusterFormOf(system, figure.roles, values as number[]);
+    return form ? { ...node, method: form } : node;
+  });
+  return { ...plan, nodes };
 }
 
 /** Special values can make equations say the same, as when two lines become one. Those get a plan of their own. */
