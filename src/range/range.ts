@@ -68,6 +68,7 @@ function runsOf(sweep: RangeSweep, stretches: readonly Stretch[]): Run[] {
       if (runs.length > 0) runs.at(-1)!.after ??= sample;
       failing = sample;
     }
+    if (valid) failing = undefined;
     open = valid;
   };
   let reached = axis.span[0];

@@ -45,7 +45,10 @@ function drawnOn(
   if (!length || !ends.every((x) => points.includes(x)) || length.variables.some((each) => points.includes(each)))
     return undefined;
   const rest = points.filter((x) => !ends.includes(x)).map((x) => ({ name: '', variables: [x, x + 1] }));
-  const order = decompose(rest, shape.filter((equation) => equation !== base));
+  const order = decompose(
+    rest,
+    shape.filter((equation) => equation !== base),
+  );
   if (!order || order.groups.length < rest.length) return undefined;
   const ties = tiesOf([{ unknowns: [{ name: '', variables: ends }], equations: [base] }, ...order.groups]);
   const steps = order.groups.flatMap(({ unknowns, equations }) => {
@@ -61,7 +64,12 @@ function drawnOn(
 }
 
 /** By how much an equation misses more when the points turn by one degree about `anchor`, if that is always 1 or −1. */
-function rateOfTurn({ tape }: Equation, points: readonly number[], anchor: number, solved: readonly number[]): number | undefined {
+function rateOfTurn(
+  { tape }: Equation,
+  points: readonly number[],
+  anchor: number,
+  solved: readonly number[],
+): number | undefined {
   const { x, y } = placeIn(solved, anchor);
   const arms = points.map((point) => minus(placeIn(solved, point), { x, y }));
   const rates = TRIAL_TURNS.map((turn) => {
@@ -107,7 +115,11 @@ function turnedBy(
 }
 
 /** For a node of points alone. Its sides are read from `solved`, a figure in which it holds. */
-export function clusterFormOf(node: System, roles: readonly VariableRole[], solved: readonly number[]): ClosedForm | undefined {
+export function clusterFormOf(
+  node: System,
+  roles: readonly VariableRole[],
+  solved: readonly number[],
+): ClosedForm | undefined {
   const own = node.roles.slice(0, node.count);
   if (own.length > 2 * MOST_POINTS || own.some((role) => role !== 'x' && role !== 'y')) return undefined;
   const { size } = node.load(solved);

@@ -121,8 +121,23 @@ export class Tape {
     });
   }
 
+  /** Its value alone; undefined if it reads a term. */
+  private numberAt(values: readonly Scalar[]): number | undefined {
+    const { registers, variables, operations } = this;
+    for (let i = 0; i < variables.length; i++) {
+      const value = values[variables[i]!]!;
+      if (typeof value !== 'number') return undefined;
+      registers[i] = value;
+    }
+    for (let k = 0; k < operations.length; k++)
+      registers[variables.length + k] = PRIMITIVES[operations[k]!].apply(this.sum(2 * k), this.sum(2 * k + 1));
+    return this.sum(2 * operations.length);
+  }
+
   /** The same formula on scalars, so that another trace sees it. */
   replay(values: readonly Scalar[]): Scalar {
+    const plain = this.numberAt(values);
+    if (plain !== undefined) return plain;
     const { starts, sources, weights, constants, operations } = this;
     const registers = this.variables.map((variable) => values[variable]!);
     const sum = (k: number): Scalar => {

@@ -23,7 +23,10 @@ describe('ranges through compound nodes', () => {
     ['h1', [0, 54]],
     ['d1', [34, 1e9]],
     ['gamma', [0, 90 + Math.acos(34 / 54) * DEGREES]],
-  ])('%s of the two triangles', (name, ends) => near(endsOf(partWith(bounded), name), ends, 1e-6));
+  ])('%s of the two triangles', (name, ends) => {
+    near(endsOf(partWith(bounded), name), ends, 1e-6);
+    expect(rangeOf(regenerate(partWith(bounded)), `t.${name}`).complete).toBe(true);
+  });
 
   test('a gap a sixth of a degree wide, between single nodes, is proved', () => {
     const template = blockOf(

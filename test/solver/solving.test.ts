@@ -199,7 +199,15 @@ describe('in a part', () => {
   test('an edit solves again only the nodes whose inputs it changes', () => {
     const follow = vi.spyOn(Newton.prototype, 'follow');
     onTestFinished(() => follow.mockRestore());
-    let model = regenerate(partWith(PAPER));
+    // With no side of a given length, neither triangle has a closed form.
+    const sides = {
+      side: 'distance(C, B, d1 + c.length / 1000)',
+      de: 'distance(D, E, d2 + e.length / 1000)',
+      be: 'distance(B, E, d3 + e.length / 1000)',
+    };
+    const [origin, block] = PAPER.steps;
+    const steps = [origin, { ...block, constraints: { ...block.constraints, ...sides } }];
+    let model = regenerate(partWith({ ...PAPER, steps }));
     const solvesFor = (name, value) => {
       follow.mockClear();
       model = regenerate(setValue(model.part, name, value), model);
