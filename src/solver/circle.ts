@@ -30,6 +30,7 @@ interface Cone {
   readonly rate: number;
 }
 
+const isPlain = (value: Scalar): boolean => typeof value === 'number';
 const triple = (each: (i: 0 | 1 | 2) => Scalar): Triple => [each(0), each(1), each(2)];
 const inner = (a: Triple, b: Triple): Scalar => sum(triple((i) => mul(a[i], b[i])));
 const outer = (a: Triple, b: Triple): Triple =>
@@ -118,14 +119,17 @@ export function circleFormOf(
     const cones = loci.map((locus, i) =>
       locus.shape === 'circle' ? { center: locus.center, reach: locus.radius, rate: parts[i]!.rate } : undefined,
     );
-    const base = cones[2];
+    // Measured from a circle that stands still, the formulas stay simple enough for a range to bound them.
+    const still = cones.findLastIndex((cone) => cone && [cone.center.x, cone.center.y, cone.reach].every(isPlain));
+    const last = still < 0 ? 2 : still;
+    const base = cones[last];
     const origin = base?.center ?? { x: 0, y: 0 };
     const planeAt = (i: number): Plane => {
       const locus = loci[i]!;
       if (locus.shape === 'circle') return planeBetween(cones[i]!, base!);
       return planeOf({ ...locus, start: minus(locus.start, origin) }, parts[i]!.rate);
     };
-    const [from, heading] = lineIn(planeAt(0), planeAt(1));
+    const [from, heading] = lineIn(planeAt((last + 1) % 3), planeAt((last + 2) % 3));
     let run: Scalar;
     if (base) run = intoCone([from, heading], base, way);
     else {

@@ -31,7 +31,7 @@ describe('a circle that touches three', () => {
       [far, -5, end, 0],
       1e-6,
     );
-    expect([intervals[1].max, complete]).toEqual([null, true]);
+    expect([intervals[1].max, complete, validRange(part, 't.y').complete]).toEqual([null, true, true]);
     for (const by of [1e-6, 1e-4, 5.958 - end, 0.01, 1]) {
       expect(reportOf(part, { x: end + by }).codes).toEqual([]);
       expect(reportOf(part, { x: end - by }).codes).toEqual(['no-solution']);
