@@ -56,7 +56,9 @@ export function slicingOf(volumes: readonly Volume[]): Slicing {
   const ended = endedAmong(volumes);
   const normals: Vec3[] = [];
   let best: { slicers: Sliced[]; work: number } | undefined;
-  for (const normal of [...volumes.map(directionOf), AXES.z]) {
+  // A revolution is far quicker to slice across than along.
+  const revolutions = volumes.filter(({ sweep }) => sweep === 'revolve');
+  for (const normal of [...[...revolutions, ...volumes].map(directionOf), AXES.z]) {
     if (normals.some((other) => areParallel(other, normal))) continue;
     normals.push(normal);
     const planes = planesAcross(normal);

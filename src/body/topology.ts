@@ -174,7 +174,10 @@ function topologyOfLayers(layers: readonly SliceLayer[], volumes: readonly Volum
       if (!known.has(height))
         known.set(
           height,
-          netRegion(slicers, (slicer) => withSource(slicer.at(height, middle), sources.get(slicer.volume)!)),
+          netRegion(slicers, (slicer) => {
+            const [section, source] = [slicer.at(height, middle), sources.get(slicer.volume)];
+            return source === undefined ? section : withSource(section, source);
+          }),
         );
       return known.get(height)!;
     };
@@ -196,12 +199,13 @@ function topologyOfLayers(layers: readonly SliceLayer[], volumes: readonly Volum
   return { pieces, cavities: lumpsOf(stack(air), volumes, open) };
 }
 
-function sweptTopology(volumes: readonly Volume[]): Topology {
+/** A lump names only those volumes that are `named`. */
+function sweptTopology(volumes: readonly Volume[], named: readonly Volume[] = []): Topology {
   const { slicers, thorough } = slicingOf(volumes.toSorted((a, b) => Number(a.cut) - Number(b.cut)));
   const layers = sliceLayersOf(slicers, spanAround(slicers.filter(({ cut }) => !cut)));
-  if (thorough) return topologyOfLayers(layers.flatMap(dividedAtEvents), volumes, false);
-  const rough = topologyOfLayers(layers, volumes, true);
-  return isWhole(rough) ? rough : topologyOfLayers(layers, volumes, false);
+  if (thorough) return topologyOfLayers(layers.flatMap(dividedAtEvents), named, false);
+  const rough = topologyOfLayers(layers, named, true);
+  return isWhole(rough) ? rough : topologyOfLayers(layers, named, false);
 }
 
 const isWhole = ({ pieces, cavities }: Topology): boolean => pieces.length === 1 && cavities.length === 0;
@@ -215,7 +219,7 @@ function turningAxisOf(volumes: readonly Volume[]): Line3 | undefined {
 export function topologyOf(volumes: readonly Volume[]): Topology {
   if (volumes.every(({ cut }) => cut)) return { pieces: [], cavities: [] };
   const axis = turningAxisOf(volumes);
-  if (!axis || !volumes.every((volume) => isCoaxial(volume, axis))) return sweptTopology(volumes);
+  if (!axis || !volumes.every((volume) => isCoaxial(volume, axis))) return sweptTopology(volumes, volumes);
   const ended = endedAmong(volumes);
   const profiles = volumes.flatMap((volume, i) =>
     ended(volume).map((each) => ({ cut: each.cut, region: withSource(profileAlong(each, axis), String(i)) })),

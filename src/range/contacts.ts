@@ -7,7 +7,7 @@ import type { Diagnostic } from '../message/diagnostic.ts';
 import type { PlacedBasis } from '../part/model.ts';
 import { plainCurve } from '../part/sweeps.ts';
 import type { Cell } from './cell.ts';
-import type { TracedOutline } from './outlines.ts';
+import { endShapesOf, type TracedOutline } from './outlines.ts';
 import { moves, ShapeMotion, shapesOf } from './shapes.ts';
 
 // Whether the material is sound, and features are in their places, can change only where two outlines touch.
@@ -40,8 +40,8 @@ function rigidGroupsOf(bases: readonly PlacedBasis<Scalar>[]): number[] {
   });
 }
 
-const changes = ({ shapes, levels, endShapes }: TracedOutline): boolean =>
-  shapes.some(moves) || endShapes.some(moves) || levels.some(isTraced);
+const changes = ({ shapes, levels, end, sweep }: TracedOutline): boolean =>
+  shapes.some(moves) || end.some(moves) || isTraced(sweep.turn) || levels.some(isTraced);
 
 const idOf = ({ piece }: TracedOutline): string => piece.basis.plan.id;
 const pairKey = (ids: readonly string[]): string => [...new Set(ids)].sort().join(' ');
@@ -89,8 +89,8 @@ export class Contacts {
         ...motion.contactsBetween(a.shapes, b.shapes),
         ...a.levels.flatMap((own) => b.levels.flatMap((other) => this.cell.rootsOf(sub(own, other)))),
       ];
-      if (a.endShapes.length > 0 && b.endShapes.length > 0) {
-        roots.push(...motion.contactsBetween(a.endShapes, b.endShapes));
+      if (a.end.length > 0 && b.end.length > 0) {
+        roots.push(...motion.contactsBetween(...endShapesOf(a, b)));
         for (const root of roots) this.askew.push(root);
       }
       // A boss is stock to one that stands on it, and a feature to one that meets it.

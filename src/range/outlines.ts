@@ -20,6 +20,8 @@ const ENDLESS = 1e6;
 /** Of a prism's distances from the axis, this many of the least and of the greatest are followed. */
 const EXTREME_RADII = 3;
 
+type Curves = readonly Curve<Scalar>[];
+
 /** One volume as ranges see it, with terms for its coordinates. */
 export interface TracedOutline {
   readonly piece: Piece<Scalar>;
@@ -29,14 +31,14 @@ export interface TracedOutline {
   readonly shapes: readonly TracedShape[];
   /** The heights of its level faces. */
   readonly levels: readonly Scalar[];
-  /** Seen along the axis, if it is not round about that. */
-  readonly endShapes: readonly TracedShape[];
+  /** Seen along the axis before it is turned, if it is not round about that. */
+  readonly end: Curves;
+  /** It lies the other way along the axis. */
+  readonly isBack: boolean;
 }
 
 /** How the part lies: all along x, all flat, or some of each. */
 export type Lay = 'turned' | 'flat' | 'mixed';
-
-type Curves = readonly Curve<Scalar>[];
 
 const image = (curves: Curves): Curves => curves.map((curve) => mirrored(IDENTITY, curve));
 const moved = (curves: Curves, { x, y }: Vec<Scalar>): Curves => curves.map((curve) => place(poseOf(x, y, 0), curve));
@@ -111,6 +113,12 @@ function viewsOf({ declaration, curves, from, to, turn = 0, at }: Sweep, lay: La
   };
 }
 
+/** Without the far ends of cuts that have none. */
+const nearShapesOf = (curves: Curves): TracedShape[] =>
+  shapesOf(curves).filter(
+    (shape) => shape.type === 'segment' || Math.hypot(numberOf(shape.center.x), numberOf(shape.center.y)) < ENDLESS / 2,
+  );
+
 const pointsBack = ({ cos, sin }: Pose<Scalar>): boolean => (sign(cos) || sign(sin)) < 0;
 
 export function outlineOfSweep(piece: Piece<Scalar>, sweep: Sweep, lay: Lay): TracedOutline {
@@ -118,15 +126,24 @@ export function outlineOfSweep(piece: Piece<Scalar>, sweep: Sweep, lay: Lay): Tr
   // Radii are compared on one side of the axis, whichever way round the basis lies.
   const isBack = axial.length + end.length > 0 && pointsBack(piece.pose);
   const sides = lay === 'turned' ? [isBack ? image(axial) : axial] : [axial, image(axial)];
-  const turned = end.map((curve) => place(poseOf<Scalar>(0, 0, mul(-1, sweep.turn ?? 0)), curve));
   return {
     piece,
     feature: featureOf(piece),
     sweep,
-    shapes: [plan, ...sides].flatMap((curves) => shapesOf(curves.map((curve) => place(piece.pose, curve)))),
+    shapes: [plan, ...sides].flatMap((curves) => nearShapesOf(curves.map((curve) => place(piece.pose, curve)))),
     levels,
-    endShapes: shapesOf(isBack ? image(turned) : turned),
+    end,
+    isBack,
   };
+}
+
+/** Two outlines seen along the axis. The one that is not a cut from the side is turned, which keeps its terms short. */
+export function endShapesOf(a: TracedOutline, b: TracedOutline): [TracedShape[], TracedShape[]] {
+  const [still, other] = a.sweep.declaration.extrude === 'z' ? [a, b] : [b, a];
+  const isOpposed = still.isBack !== other.isBack;
+  const turn = poseOf<Scalar>(0, 0, sub(still.sweep.turn ?? 0, mul(isOpposed ? -1 : 1, other.sweep.turn ?? 0)));
+  const turned = (isOpposed ? image(other.end) : other.end).map((curve) => place(turn, curve));
+  return [nearShapesOf(still.end), nearShapesOf(turned)];
 }
 
 /** Every volume that the material check looks at. */

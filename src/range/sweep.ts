@@ -38,11 +38,20 @@ const MOST_MISFITS = 12;
 const MOST_STAIRS = 60;
 const MOST_CROWDS = 6;
 
+/** Where round and flat stock are mixed, every trial sweeps it all. A cell gets this many, and the whole range these. */
+const MOST_MIXED_TRIALS = { cell: 16, range: 100 };
+
 const leastAbove = (bound: number, values: readonly number[]): number =>
   values.reduce((least, value) => (value > bound ? Math.min(least, value) : least), Infinity);
 
 const greatestBelow = (bound: number, values: readonly number[]): number =>
   values.reduce((greatest, value) => (value < bound ? Math.max(greatest, value) : greatest), -Infinity);
+
+/** Ascending. */
+function distinctWithin(roots: readonly number[], [low, high]: Interval): number[] {
+  const within = roots.map(withoutSearchNoise).filter((root) => root > low && root < high);
+  return within.toSorted((a, b) => a - b).filter((root, i, all) => i === 0 || root - all[i - 1]! > resolutionAt(root));
+}
 
 /** Cuts a value's axis at every degenerate case, and settles each stretch between two with one trial. */
 export class RangeSweep implements CellSearch {
@@ -160,7 +169,10 @@ export class RangeSweep implements CellSearch {
       single || cell.low === cell.high
         ? [Math.max(span[0], x - reach), Math.min(span[1], x + reach)]
         : [withoutSearchNoise(cell.low), withoutSearchNoise(cell.high)];
-    if (ok) this.settleBetween(contacts, [low, high]);
+    if (lay === 'mixed' && this.trials.size > MOST_MIXED_TRIALS.range) this.work = Infinity;
+    const ends = lay === 'mixed' ? distinctWithin(contacts?.all ?? [], [low, high]) : [];
+    if (ends.length > MOST_MIXED_TRIALS.cell) this.settleSome([low, ...ends, high]);
+    else if (ok) this.settleBetween(contacts, [low, high]);
     else this.stretches.push({ low, high, valid: false, sample: x });
     return [low, high];
   }
@@ -198,6 +210,27 @@ export class RangeSweep implements CellSearch {
       }
       low = high;
     }
+  }
+
+  /** Tries only some of the stretches between `ends`, and then those between two that disagree. */
+  private settleSome(ends: readonly number[]): void {
+    this.complete = false;
+    const all = ends.slice(1).flatMap((high, i) => {
+      const sample = pickWithin(this.axis, [ends[i]!, high]);
+      return sample === undefined ? [] : [{ low: ends[i]!, high, sample }];
+    });
+    const stride = all.length / MOST_MIXED_TRIALS.cell;
+    const settle = (first: number, last: number): void => {
+      const { low, sample } = all[first]!;
+      const valid = this.builds(sample);
+      if (first === last || (last - first <= stride && valid === this.builds(all[last]!.sample))) {
+        this.stretches.push({ low, high: all[last]!.high, valid, sample });
+        return;
+      }
+      settle(first, (first + last) >> 1);
+      settle(((first + last) >> 1) + 1, last);
+    };
+    if (all.length > 0) settle(0, all.length - 1);
   }
 
   /** Trials ever further apart, with each change of verdict narrowed down. */
