@@ -228,6 +228,22 @@ describe('cautions', () => {
     expect([8.01, 8, 7.99].map(pair)).toEqual([[], ['caution: h i'], ['interference: h i']]);
   });
 
+  test("and between a keyway and a bush's bore", () => {
+    const at = (depth) => findings([bush('a', 40, 26), on('a.left', 'k', 'shaft/keyway', { depth })]);
+    expect([6.99, 7].map(at)).toEqual([[], ['caution: k a']]);
+  });
+
+  test('a hole that no drill can make', () => {
+    const steps = [SHAFT, cylinder('b', 30, 40)];
+    const bore = (params) => on('b.left', 'o', 'shaft/bore', { diameter: 10, ...params });
+    const messages = (...bases) => checked([...steps, ...bases]).diagnostics.map(({ message }) => message);
+    expect(messages(bore({}))).toEqual([]);
+    expect(messages(bore({ chamfer: 1 }))).toEqual([expect.stringMatching(/buried/)]);
+    expect(messages(bore({ length: 30 }), on('b.left', 'x', 'shaft/cross-hole', { diameter: 4 }))).toEqual([
+      expect.stringMatching(/closed at both ends/),
+    ]);
+  });
+
   test('a step of no length, and bases placed apart', () => {
     expect(findings([SHAFT, cylinder('b', 30, 0), cylinder('c', 20, 10)])).toEqual(['caution: b']);
     expect(findings([SHAFT, { ...cylinder('b', 30, 10), at: { x: 100 } }])).toEqual(['caution: b a']);

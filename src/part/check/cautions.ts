@@ -1,10 +1,9 @@
-import { xAxisOf } from '../../body/body.ts';
-import { profileAlong } from '../../body/coaxial.ts';
-import { isUpright, planShadowOf, radiiOf, sideViewOf, spanOnAxis } from '../../body/shadow.ts';
+import { locateInSpace } from '../../body/point.ts';
+import { hasUnderside, isUpright, planShadowOf, radiiOf, sideViewOf } from '../../body/shadow.ts';
+import { blend } from '../../body/space.ts';
 import { SWELLING, swollenAcross } from '../../body/swell.ts';
 import { volumeBox } from '../../body/volume.ts';
 import { inverse, placePoint } from '../../geometry/pose.ts';
-import { boundaryOf } from '../../geometry/region/boundary.ts';
 import { boxOf } from '../../geometry/region/bounds.ts';
 import { liesWithinUnion } from '../../geometry/region/contact.ts';
 import { endOf, startOf } from '../../geometry/region/curve.ts';
@@ -18,12 +17,19 @@ import { featureOf, roomOf } from '../feature/hosts.ts';
 import { flanksOf } from '../feature/turned-surface.ts';
 import { piecesOf, type Model, type Piece } from '../model.ts';
 import { pairsNear } from './check.ts';
-import { Claims, cutsOf, type FeatureCut } from './claims.ts';
+import { Claims, cutsOf, isAdded, isMade, type FeatureCut } from './claims.ts';
 import { isContained, namedHostOf } from './containment.ts';
-import { buriesChamfer, grazesEdge, leavesNoWall, necksNeighbour } from './faults.ts';
+import { buriesChamfer, grazesEdge, hasNoEntry, leavesNoWall, necksNeighbour } from './faults.ts';
 import { isEdgeCut, plansUnder } from './flat-containment.ts';
-import { areMeeting, isBore } from './meeting.ts';
-import { isInSurface, keepsWall, runsAlongAxis, sectionAlong, spanOfStock } from './turned-containment.ts';
+import { areMeeting } from './meeting.ts';
+import {
+  breaksIntoHollow,
+  isInSurface,
+  keepsWall,
+  runsAlongAxis,
+  sectionAlong,
+  spanOfStock,
+} from './turned-containment.ts';
 
 // What can be made but is probably not meant. None of it ends a range, so it is looked for only when a part is finished.
 
@@ -83,7 +89,7 @@ function grazesFace(claims: Claims, { feature, volume }: FeatureCut): boolean {
 }
 
 function grazes(claims: Claims, cut: FeatureCut): boolean {
-  if (cut.feature.axis && isInSurface(cut)) return grazesFace(claims, cut);
+  if (cut.feature.axis && isInSurface(cut)) return grazesFace(claims, cut) || breaksIntoHollow(cut, swollenAcross);
   const larger = { ...cut, volume: swollenAcross(cut.volume) };
   if (cut.feature.axis) return keepsWall(claims, cut) && !keepsWall(claims, larger);
   if (!isUpright(cut.volume)) return false;
@@ -95,34 +101,30 @@ function grazes(claims: Claims, cut: FeatureCut): boolean {
   );
 }
 
-/** A bore that flares at its far end, with material straight behind. */
-function hasBuriedChamfer(claims: Claims, cut: FeatureCut): boolean {
-  const { feature, piece, volume } = cut;
-  if (!isBore(cut, feature.axis) || volume.sweep !== 'revolve') return false;
-  const axis = xAxisOf(piece.pose);
-  const profile = profileAlong(volume, axis);
-  const { maxX } = regionBounds(profile);
-  const radiusAt = (x: number): number =>
-    boundaryOf(profile)
-      .spansAt(x, x - 2 * POINT_TOLERANCE)
-      .at(-1)?.[1] ?? 0;
-  if (radiusAt(maxX) <= radiusAt(maxX - 10 * SWELLING) + POINT_TOLERANCE) return false;
-  const behind = { x: maxX + SWELLING, y: radiusAt(maxX) - SWELLING };
-  const there = claims
-    .near(volumeBox(volume), 2 * SWELLING)
-    .filter(
-      ({ kind, volume: other }) =>
-        kind !== 'clear' && Number.isFinite(spanOnAxis(other, axis)[1] - spanOnAxis(other, axis)[0]),
-    )
-    .filter(({ volume: other }) => contains(sectionAlong(other, axis), behind));
-  return there.length > 0 && there.every(({ kind }) => kind !== 'cut');
+/** A round hole must be open at one end, and must not widen towards a closed one. */
+function undrillable(claims: Claims, { feature, volume }: FeatureCut): Diagnostic | undefined {
+  if (volume.sweep !== 'revolve' || hasUnderside(volume.region)) return undefined;
+  const { minX, maxX } = regionBounds(volume.region);
+  const near = claims.near(volumeBox(volume), 2 * SWELLING).filter(isMade);
+  const [atMouth, atEnd] = [minX - SWELLING, maxX + SWELLING].map((x) => {
+    const point = blend(1, volume.placement.origin, x, volume.placement.u);
+    const there = near.filter((other) => locateInSpace(other.volume, point) !== 'outside');
+    return there.length > 0 && there.every(isAdded);
+  });
+  if (atMouth && atEnd) return hasNoEntry(feature.piece);
+  const widensTowards = (way: number): boolean =>
+    volume.region.loops.flat().some((curve) => {
+      const [from, to] = [startOf(curve), endOf(curve)];
+      const isEndFace = [minX, maxX].some((x) => Math.abs(from.x - x) + Math.abs(to.x - x) <= POINT_TOLERANCE);
+      return !isEndFace && way * (from.y - to.y) > POINT_TOLERANCE;
+    });
+  return (atEnd && widensTowards(1)) || (atMouth && widensTowards(-1)) ? buriesChamfer(feature.piece) : undefined;
 }
 
 function* wallsOfNoThickness(claims: Claims): Generator<Diagnostic> {
   for (const feature of claims.features) {
     const cuts = isContained(feature) ? cutsOf(feature) : [];
     if (cuts.some((cut) => grazes(claims, cut))) yield grazesEdge(feature.piece, namedHostOf(feature));
-    if (cutsOf(feature).some((cut) => hasBuriedChamfer(claims, cut))) yield buriesChamfer(feature.piece);
   }
   for (const [a, b] of pairsNear(claims, SWELLING)) {
     if (a.kind !== 'cut' || b.kind !== 'cut') continue;
@@ -135,6 +137,11 @@ function* wallsOfNoThickness(claims: Claims): Generator<Diagnostic> {
 /** For a part that builds. Throws a TujiError for a faulty `warn`. */
 export function cautionsOf(model: Model): Diagnostic[] {
   const claims = new Claims(model.bases, model.bases);
-  const all = [...claims.pieces.flatMap(declaredCautions), ...necks(model), ...wallsOfNoThickness(claims)];
+  const all = [
+    ...claims.pieces.flatMap(declaredCautions),
+    ...necks(model),
+    ...claims.features.flatMap(cutsOf).flatMap((cut) => undrillable(claims, cut) ?? []),
+    ...wallsOfNoThickness(claims),
+  ];
   return [...new Map(all.map((each) => [each.message, each])).values()].slice(0, MOST_CAUTIONS);
 }

@@ -114,8 +114,17 @@ export const necksNeighbour = finding(
 export const buriesChamfer = finding(
   'caution',
   [
-    '{a} stops inside the material, so the chamfer at its far end is buried.',
-    '{a}止于材料内部，其末端的倒角被埋在里面。',
+    '{a} widens where it stops inside the material, so its chamfer or counterbore is buried.',
+    '{a}在止于材料内部的一端变大，其倒角或沉孔被埋在里面。',
   ],
-  ['Make its depth "through", or remove that chamfer.', '请把孔深设为“through”（贯通），或去掉该倒角。'],
+  [
+    'Make its depth "through", start it from a free face, or remove the chamfer.',
+    '请把孔深设为“贯通”、改从外露的端面开孔，或去掉该倒角。',
+  ],
+);
+
+export const hasNoEntry = finding(
+  'caution',
+  ['{a} is closed at both ends, so it cannot be drilled.', '{a}两端都是封闭的，无法钻出。'],
+  ['Start it from a free face.', '请改从外露的端面开孔。'],
 );

@@ -43,7 +43,7 @@ function commonBox(a: Volume, b: Volume): Box3 {
   };
 }
 
-export const isBore = ({ volume }: Pick<Claim, 'volume'>, axis: Line3 | undefined): boolean =>
+const isBore = ({ volume }: Pick<Claim, 'volume'>, axis: Line3 | undefined): boolean =>
   axis !== undefined && volume.cut && isCoaxial(volume, axis) && radiiOf(volume, axis)[0] === 0;
 
 /** A hole that may be drilled to meet another. A centre hole is a feature that offers no `bore`, and may not. */

@@ -65,10 +65,13 @@ export function liesBetweenEnds(claims: Claims, cut: FeatureCut): boolean {
 }
 
 /** A keyway or a flat, say, that comes out in the bore of a bush. */
-export function breaksIntoHollow({ feature, volume }: FeatureCut): boolean {
+export function breaksIntoHollow(
+  { feature, volume }: FeatureCut,
+  resized = (hollow: Volume): Volume => hollow,
+): boolean {
   const hollows = feature.hosts.flatMap(roomOf).flatMap((each) => hollowOf(each) ?? []);
   if (hollows.length === 0 || isCoaxial(volume, feature.axis!) || reachesBore(volume, feature.axis!)) return false;
-  return sharesSpace([[volume], hollows]);
+  return sharesSpace([[volume], hollows.map(resized)]);
 }
 
 /** A cut that opens only in end faces or in a bore keeps a wall all round it. */
