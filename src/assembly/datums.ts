@@ -205,7 +205,9 @@ function fromPiece(piece: Piece, family: readonly Piece[]): Named[] {
       datum,
     ]),
   ];
-  return [...named, ...fromFlats(volumes, named)];
+  const names = new Set<string>();
+  const kept = named.filter(([name]) => !names.has(name) && names.add(name));
+  return [...kept, ...fromFlats(volumes, kept)];
 }
 
 /** The axis of a round part, and the faces at the ends of all its material. */

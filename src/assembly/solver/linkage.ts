@@ -3,8 +3,8 @@ import { RADIANS } from '../../geometry/primitives.ts';
 import { carriedStarts, leaveBehind, mountHasMoved } from './carry.ts';
 import { largestTurn, sharesBranch, travel } from './continuation.ts';
 import { aimAtTargets, drivenBlockOf, readDrives, STIR, weightOf, type Drive, type DrivenBlock } from './drives.ts';
-import { areMet } from './equations.ts';
-import { ALL, closeLoops, closings, descend, shaker, type Aim, type Effort } from './newton.ts';
+import { areMet, ROUNDING } from './equations.ts';
+import { ALL, closeLoops, closings, descend, shaker, turnThenSlide, type Aim, type Effort } from './newton.ts';
 import type { Pattern } from './patterns.ts';
 import { isSided, wrapped, type Mate } from './problem.ts';
 import { NEAR_DEAD_CENTRE, settledBy, spanOfRows } from './rank.ts';
@@ -202,6 +202,16 @@ function runLinkage(
   return { closed: false, stop };
 }
 
+/** Motions that are left free go straight from the start, not by way of the travel, if the rest then lies as it does. */
+function relax(system: LoopSystem, seated: State, effort: Effort): void {
+  const [reached, settled] = [system.state, settledBy(system, system.rows())];
+  if (!settled.includes(false)) return;
+  system.moveTo(seated);
+  const agrees = (amount: number, i: number): boolean => !settled[i] || Math.abs(amount) <= ROUNDING.turn * system.size;
+  const closed = turnThenSlide(system, effort) || descend(system, effort);
+  if (!closed || !system.stepFrom(reached).every(agrees)) system.moveTo(reached);
+}
+
 /** Places a block's bodies in `poses`, where the body that it stands on has its place. Both lists are by node. */
 export function closeBlock(block: LoopBlock, starts: readonly Placement[], poses: Placement[], means: Means): Closing {
   const { patterns, size, effort, anywhere } = means;
@@ -233,6 +243,10 @@ export function closeBlock(block: LoopBlock, starts: readonly Placement[], poses
   };
   if (anywhere) return { closed: anyhow() };
   const closing = runLinkage(driven, means, anyhow, () => posesIn(block, poses));
-  if (carried && closing.closed) leaveBehind(new LoopSystem(block, poses, size), seated);
+  if (closing.closed && !closing.sideless && !closing.before) {
+    const reached = new LoopSystem(block, poses, size);
+    if (carried) leaveBehind(reached, seated);
+    if (!sided) relax(reached, seated, effort);
+  }
   return sideless ? { ...closing, sideless } : closing;
 }
