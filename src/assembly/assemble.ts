@@ -1,5 +1,5 @@
 import { diagnostic, isError, type Diagnostic } from '../message/diagnostic.ts';
-import { Fault, faultAt, orFault } from '../message/fault.ts';
+import { Fault, faultAt, orFault, unlessRefused } from '../message/fault.ts';
 import { phrase } from '../message/phrase.ts';
 import { bodiesOf, type BuiltBody, type PlacedBody } from './bodies.ts';
 import { fitsOf, oversized, type Fit } from './fits.ts';
@@ -67,7 +67,8 @@ export function assemble(assembly: Assembly, previous?: AssemblyModel): Assembly
   diagnostics.push(...(solved instanceof Fault ? [faultAt('', solved)] : verdictOn({ bodies, mates }, solved)));
   const { poses, restarts, undecided, freedom, variables, equations } = solution;
   const placed = bodies.map((body, i) => ({ ...body, pose: poses[i]!, restart: restarts[i]! }));
-  const fits = fitsOf(assembly.mates ?? [], placed);
+  // A template whose dimensions are faulty is told of on its drawing, and still assembles.
+  const fits = unlessRefused(() => fitsOf(assembly.mates ?? [], placed)) ?? [];
   diagnostics.push(...fits.flatMap(oversized));
   return {
     assembly,

@@ -5,7 +5,7 @@ import { toDecimals } from '../geometry/rounding.ts';
 import { DRAWING_TOLERANCE, POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import { diagnostic, type Diagnostic } from '../message/diagnostic.ts';
 import { unlessRefused } from '../message/fault.ts';
-import { phrase, textIn, type Phrase } from '../message/phrase.ts';
+import { formatNumber, phrase, textIn, type Phrase } from '../message/phrase.ts';
 import { valueOf, type Model } from '../part/model.ts';
 import { classDeviations } from '../standards/iso286.ts';
 import { holdsIn, numberIn } from '../template/evaluate.ts';
@@ -196,6 +196,12 @@ export function fitSizes({ bore, shaft }: Fit): Phrase {
   });
 }
 
+/** In mm, to the micron at least, as tables of fits give it. */
+function inMicrons(amount: number): string {
+  const [size, padded] = [Math.abs(amount), Math.abs(amount).toFixed(3)];
+  return size !== 0 && Number(padded) === size ? padded : formatNumber(size);
+}
+
 /** The kind of a fit with its limits, or what is missing to tell them. */
 export function fitVerdict({ bore, shaft, kind, clearance }: Fit): Phrase {
   if (!clearance) {
@@ -217,13 +223,13 @@ export function fitVerdict({ bore, shaft, kind, clearance }: Fit): Phrase {
       );
     return phrase('fit unknown; no tolerance on {names}', '配合性质未定；{names} 未注公差', values);
   }
-  const values = { min: Math.abs(clearance.min), max: Math.abs(clearance.max) };
+  const values = { min: inMicrons(clearance.min), max: inMicrons(clearance.max) };
   if (kind === 'clearance') return phrase('clearance fit, {min} to {max} mm', '间隙配合，间隙 {min}～{max} mm', values);
   if (kind === 'interference')
     return phrase('interference fit, {max} to {min} mm', '过盈配合，过盈 {max}～{min} mm', values);
   return phrase(
     'transition fit, from {max} mm clearance to {min} mm interference',
-    '过渡配合，最大间隙 {max} mm，最大过盈 {min} mm',
+    '过渡配合，最大间隙 {max}，最大过盈 {min} mm',
     values,
   );
 }
@@ -233,7 +239,7 @@ export function oversized({ mate, bore, shaft, kind }: Fit): Diagnostic[] {
   if (shaft.diameter <= bore.diameter || kind === 'clearance') return [];
   const reason = phrase(
     'At {mate}, the shaft {shaft} ({outer}) is larger than its bore {bore} ({inner}). Change a diameter, or move a body along the axis.',
-    '配合 {mate} 处，轴 {shaft}（{outer}）大于孔 {bore}（{inner}）。请修改直径，或沿轴线移动零件。',
+    '在 {mate} 处，轴 {shaft}（{outer}）大于孔 {bore}（{inner}）。请修改直径，或沿轴线移动零件。',
     { mate, shaft: shaft.name, bore: bore.name, outer: sizeText(shaft), inner: sizeText(bore) },
   );
   return [diagnostic('caution', [mate, shaft.name, bore.name], reason)];

@@ -82,7 +82,6 @@ function hintsFor(problem: MateProblem, mates: readonly Mate[], stop: Stop | und
     if (gap) hints.push(gapWords(gap));
     if (settled && !stop) hints.push(phrase('{mate} would hold.', '{mate} 时可以满足。', { mate: described(settled) }));
   }
-  if (stop) hints.push(howFar(stop));
   if (reversed) {
     const values = { id: reversed.id, sense: reversed.sense! };
     hints.push(
@@ -108,7 +107,7 @@ function conflict(problem: MateProblem, mates: readonly Mate[], stop: Stop | und
           phrase('These mates contradict each other: {mates}.', '这些配合相互矛盾：{mates}。', values),
           phrase('Change or remove one, or change the sizes of the parts.', '请修改或删除其中之一，或修改零件尺寸。'),
         ];
-  const whole = joined([what, ...hintsFor(problem, mates, stop), wayOut]);
+  const whole = joined([...(stop ? [howFar(stop)] : []), what, ...hintsFor(problem, mates, stop), wayOut]);
   const ids = abridged(idsOf(mates.filter((mate) => mate !== stop?.mate)));
   const named = { ...whole, values: { ...whole.values, ids } };
   const reason = stop

@@ -45,6 +45,32 @@ test('the four-bar swings freely until it is driven', () => {
   expectNear(report.bodies.rocker.datums['head.axis'].at, fourBarJoint([120, 40, 110, 70], 135).with(2, 5));
 });
 
+test("the range of a mate, and of a part's value, ends where the links lie in line", () => {
+  const rangeOf = (name, ...more) => tuji(['range', library('four-bar'), name, ...more, '--json']).json();
+  const most = (Math.acos((120 ** 2 + 80 ** 2 - 190 ** 2) / (2 * 120 * 80)) * 180) / Math.PI;
+  const drive = rangeOf('drive', '--set', 'crank.span=80', '--set', 'drive=170');
+  expect(drive).toMatchObject({ ok: true, diagnostics: [], step: null, nearest: 142.83 });
+  expect(drive.intervals[0]).toMatchObject({
+    min: expect.closeTo(-most, 6),
+    max: expect.closeTo(most, 6),
+    maxReason: expect.stringContaining('no longer closes'),
+    maxSubjects: expect.arrayContaining(['rockerPin']),
+  });
+  // At 180 the crank's pin lies 160 from the rocker's pivot, and the coupler is 110 long.
+  expect(rangeOf('rocker.span', '--set', 'drive=180').intervals).toMatchObject([{ min: 50, max: 270 }]);
+});
+
+test('fits are told with their limits, and a shaft that is too thick is a warning', () => {
+  // ISO 286-2, over 50 up to 65: H7 is +30/0 µm, and r6 +60/+41.
+  expect(tuji(['check', library('gear-shaft')]).stdout).toContain(
+    'gearAxis, Ø60 H7/r6: interference fit, 0.011 to 0.060 mm',
+  );
+  expect(tuji(['check', library('gear-shaft'), '--set', 'shaft.seat.diameter=62', '--lang', 'zh'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/\[caution\].*shaft\.seat\.diameter.*大于孔/),
+  });
+});
+
 test('STEP holds the bodies where they were solved', async () => {
   const path = join(scratchFolder(), 'linkage.step');
   expect(tuji(['build', library('four-bar'), '--set', 'drive=180', '-o', path, '--json']).json()).toMatchObject({

@@ -152,6 +152,42 @@ test(
   },
 );
 
+test('a crank is driven past a half turn, and an angle shows how far it goes', { timeout: 400_000 }, async () => {
+  const page = await example(/Four-bar/);
+  await page.click('[data-mate=drive]');
+  for (const angle of [270, 300]) await type(page, 'drive', angle);
+  expect((await bodyIn(page, 'crank')).rotation[2]).toBeCloseTo(-60, 6);
+  await page.click('[data-body=crank]');
+  await type(page, 'crank.span', 80);
+  await page.click('[data-mate=drive]');
+  await type(page, 'drive', 200);
+  await eventually(() => page.locator('tuji-range dt').allInnerTexts()).toEqual(['≥ 217.167', '≤ 502.833']);
+  await button(page, 'Use 217.17').click();
+  await expectValue(page, 'drive', 217.17);
+});
+
+test('a tangent mate takes the step that was clicked, and a new seat shows its fit', { timeout: 400_000 }, async () => {
+  const page = await open();
+  const bed = { id: 'p', template: 'plate/rectangle', params: { width: 200, height: 120, thickness: 8 } };
+  const bodies = [
+    { id: 'bed', fixed: true, part: { format: 'tuji-part/1', bases: [bed] } },
+    { id: 'shaft', position: [-60, 0, 70], part: { ...stepped, tolerances: { 'a.diameter': 'g6' } } },
+    { id: 'sleeve', position: [70, 0, 70], part: { ...sleeve, tolerances: { 's.bore': 'H7' } } },
+  ];
+  await chooseFiles(page, () => button(page, 'Open').click(), [
+    json('bed.json', { format: 'tuji-assembly/1', bodies }),
+  ]);
+  await action(page, 'add-mate');
+  await clickAt(page, -80, -40, 8);
+  await clickAt(page, -40, 9, 82);
+  await page.getByLabel('Kind').selectOption('tangent');
+  await action(page, 'confirm-mate');
+  await clickAt(page, 80, 13.2, 87.6);
+  await clickAt(page, -40, 9, 35);
+  await page.getByText('clearance fit, 0.007 to 0.041 mm').waitFor();
+  expect((await bodyIn(page, 'shaft')).position).toEqual([-60, 0, 8 + 15]);
+});
+
 test('without WebGL it says so, and an assembly is still opened with its parts, changed and listed', async () => {
   const prepare = (context) =>
     context.addInitScript(() => {

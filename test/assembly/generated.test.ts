@@ -62,7 +62,14 @@ test('a value given twice over names just those two mates', () => {
     const first = valued[seed % valued.length];
     if (!first) continue;
     const twice = (value) => reportOf({ ...assembly, mates: [...assembly.mates, { ...first, id: 'again', value }] });
-    expect(blamed(twice(first.value + 0.01), 'over-constrained'), `seed ${seed}`).toContainEqual([first.id, 'again']);
+    const { diagnostics } = twice(first.value + 0.01);
+    expect(diagnostics, `seed ${seed}`).toContainEqual(
+      expect.objectContaining({
+        code: 'over-constrained',
+        subjects: [first.id, 'again'],
+        message: expect.stringMatching(/misses by 0\.01( mm|°)/),
+      }),
+    );
     const agreeing = twice(first.value);
     expect(agreeing.ok, `seed ${seed}`).toBe(true);
     expect(blamed(agreeing, 'redundant'), `seed ${seed}`).toEqual([[first.id, 'again']]);

@@ -92,6 +92,12 @@ describe('a whole turn', () => {
     }
   });
 
+  test('is only checked between fixed bodies', () => {
+    const bodies = [block('a', { fixed: true }), block('b', { fixed: true, rotation: [0, 0, -90] })];
+    const holds = (value) => reportOf({ bodies, mates: [{ ...mate('m', 'angle', 'a.x', 'b.x', value), about: Z }] }).ok;
+    expect([270, -90, 90].map(holds)).toEqual([true, true, false]);
+  });
+
   test('a body that nothing else holds turns on past a half turn', () => {
     const bodies = [block('a', { fixed: true }), block('b', { rotation: [0, 0, 20] })];
     expectNear(reportOf({ bodies, mates: [mate('m', 'angle', 'a.x', 'b.x', 250)] }).bodies.b.rotation, [0, 0, -110]);
@@ -170,7 +176,7 @@ describe('a value that cannot be reached', () => {
   test('is told with its gap, and with how far it goes', () => {
     const [fault] = modelOf(boom(140)).diagnostics;
     expect(fault).toMatchObject({ code: 'over-constrained', nearest: { name: 'ram', value: 130 } });
-    expect(fault.message).toMatch(/misses by 10 mm\. From where the bodies start, ram goes as far as 130\./);
+    expect(fault.message).toMatch(/^From where the bodies start, ram goes as far as 130\..* misses by 10 mm/);
   });
 
   test('is refused though the linkage could be put together there', () => {

@@ -5,33 +5,27 @@ import { changeMate, freshEntryId, setAssemblyValue, withFoldsKept } from '../..
 import { splitName } from '../../assembly/names.ts';
 import type { PickedWall } from '../../assembly/pick.ts';
 import { placedDatum, reversedSense, touchesInside, withMate } from '../../assembly/propose.ts';
+import { assemblyValueOf } from '../../assembly/range.ts';
 import { MATE_KINDS, type DatumType, type MateEntry } from '../../assembly/schema.ts';
 import { measureMate } from '../../assembly/solver/measure.ts';
 import { takesValue } from '../../assembly/values.ts';
 import { readTyped } from '../../expression/typed.ts';
 import { isError } from '../../message/diagnostic.ts';
+import type { ValueRange } from '../../range/value-range.ts';
 import { choiceField, choiceInput } from '../ui/form.ts';
 import { icon } from '../ui/icons.ts';
 import { say, t } from '../ui/language.ts';
 import { attempt } from '../ui/notice.ts';
 import '../ui/value-field.ts';
 import { fitsAt } from './fits.ts';
-import { assemblyRangeInBackground } from './ranges.ts';
+import { assemblyRangeInBackground, withinOneTurn } from './ranges.ts';
 import { mateKindNames, typeNames, unitOf } from './words.ts';
-import type { MateDraft, Workbench } from './workbench.ts';
+import { draftEnds, type MateDraft, type Workbench } from './workbench.ts';
 
 /** Of a part with very many holes, the list holds the first; the rest can be picked in the view. */
 const MOST_LISTED = 500;
 
 const isDatum = (end: string): boolean => end.includes('.');
-
-function endsOf({ kind, ends, walls = [] }: MateDraft): [string, string] {
-  const end = (place: 0 | 1): string => {
-    const wall = kind === 'tangent' ? walls[place] : undefined;
-    return wall ? `${splitName(ends[place])[0]}.${wall.name}` : ends[place];
-  };
-  return [end(0), end(1)];
-}
 
 /** What was set for the old pair of datums, or the old kind, does not suit the new. */
 const UNSET = { sense: undefined, value: undefined, inside: undefined };
@@ -45,7 +39,7 @@ function setEnd(workbench: Workbench, place: number, end: string, wall?: PickedW
 export function redraft(workbench: Workbench, change: Partial<MateDraft>): void {
   const draft: MateDraft = { kind: 'coincident', ends: ['', ''], ...workbench.focus.draft, ...change };
   const { kind, sense, walls = [] } = draft;
-  const [a, b] = endsOf(draft);
+  const [a, b] = draftEnds(draft);
   const inside = kind === 'tangent' ? (draft.inside ?? (walls.some((wall) => wall?.hollow) || undefined)) : undefined;
   const { model, assembly } = workbench;
   const [first, second] = [placedDatum(model, a), placedDatum(model, b)];
@@ -137,7 +131,7 @@ function sideChoice(
 }
 
 export function draftPanel(workbench: Workbench, draft: MateDraft): TemplateResult {
-  const [{ kind }, ends] = [draft, endsOf(draft)];
+  const [{ kind }, ends] = [draft, draftEnds(draft)];
   const { trial } = workbench.focus;
   const mate = trial?.assembly.mates!.at(-1);
   const findings = trial?.diagnostics.filter(({ subjects }) => subjects.includes(mate!.id)) ?? [];
@@ -181,6 +175,10 @@ export function mateDetails(workbench: Workbench, mate: MateEntry): TemplateResu
     end && change({ [side]: isDatum(end) ? end : `${end}.${splitName(mate[side])[1]}`, about: undefined });
   const apply = (typed: string, force: boolean): void =>
     workbench.change(setAssemblyValue(withFoldsKept(model), id, typed.trim() === '' ? null : typed), force);
+  const findRange = async (): Promise<ValueRange | undefined> => {
+    const range = await assemblyRangeInBackground(assembly, id);
+    return range && kind === 'angle' ? withinOneTurn(range, assemblyValueOf(model, id) || 0) : range;
+  };
   const preview = (tried: number | undefined): void =>
     workbench.show({
       trial: tried === undefined ? undefined : assemble(setAssemblyValue(withFoldsKept(model), id, tried), model),
@@ -198,7 +196,7 @@ export function mateDetails(workbench: Workbench, mate: MateEntry): TemplateResu
             .apply=${apply}
             .preview=${preview}
             .works=${(tried: number) => assemble(setAssemblyValue(withFoldsKept(model), id, tried), model).ok}
-            .findRange=${() => assemblyRangeInBackground(assembly, id)}
+            .findRange=${findRange}
             .note=${mate.value === null ? t('With no value, the mate holds nothing.', '没有数值时，该配合不起作用。') : t('Leave it empty to free the motion.', '留空可放开此运动。')}
           ></tuji-value>`
         : ''

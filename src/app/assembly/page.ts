@@ -27,6 +27,7 @@ import type { Workbench } from './workbench.ts';
 export class AssemblyPage extends Component {
   @property({ attribute: false }) workbench!: Workbench;
   private pointer!: ReturnType<typeof pointerOn>;
+  private seen: Workbench['model'] | undefined;
   private listening: AbortController | undefined;
 
   protected override signals(): Signal[] {
@@ -46,6 +47,14 @@ export class AssemblyPage extends Component {
 
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has('workbench')) this.pointer = pointerOn(this.workbench, () => this.view);
+  }
+
+  /** A mate's value can swing a linkage out of sight. */
+  protected override updated(): void {
+    const { model, focus } = this.workbench;
+    if (model !== this.seen && focus.selected?.kind === 'mate')
+      void this.view.updateComplete.then(() => this.view?.keepInView());
+    this.seen = model;
   }
 
   private get view(): SceneView {

@@ -1,5 +1,5 @@
 import type { Assembly } from '../../assembly/schema.ts';
-import type { ValueRange } from '../../range/value-range.ts';
+import type { ValidInterval, ValueRange } from '../../range/value-range.ts';
 
 let worker: Worker | undefined;
 let waiting: ((range: ValueRange | undefined) => void) | undefined;
@@ -29,4 +29,11 @@ export function assemblyRangeInBackground(
     worker.onerror = giveUp;
     worker.postMessage([assembly, name, alike]);
   });
+}
+
+/** An angle's range comes round again with every turn. Under its field, each stretch is shown once: near the value. */
+export function withinOneTurn(range: ValueRange, value: number): ValueRange {
+  const offset = ({ min, max }: ValidInterval): number => (min && max ? (min.value + max.value) / 2 - value : 0);
+  const near = range.intervals.filter((interval) => offset(interval) >= -180 && offset(interval) < 180);
+  return near.length > 0 ? { ...range, intervals: near } : range;
 }

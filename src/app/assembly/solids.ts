@@ -2,7 +2,7 @@ import { splitName } from '../../assembly/names.ts';
 import { isError } from '../../message/diagnostic.ts';
 import type { Mark, Solid } from '../solid/scene-body.ts';
 import { coloursOf } from './lists.ts';
-import type { Workbench } from './workbench.ts';
+import { draftEnds, type Workbench } from './workbench.ts';
 
 /** Beyond this many, the marks of a finding go without their names. */
 const MOST_LABELS = 4;
@@ -16,8 +16,10 @@ function litDatums({ model, focus: { draft, selected, hovered } }: Workbench): M
   for (const { id, a, b } of mates.filter((mate) => ids.includes(mate.id)))
     lit.set(a, faulty.has(id) ? 'danger' : 'accent').set(b, faulty.has(id) ? 'danger' : 'good');
   if (!draft) return lit;
-  for (const name of hovered) lit.set(name, draft.ends[0].includes('.') ? 'good' : 'accent');
-  return lit.set(draft.ends[0], 'accent').set(draft.ends[1], 'good');
+  for (const name of hovered.filter((each) => !draft.ends.includes(each)))
+    lit.set(name, draft.ends[0].includes('.') ? 'good' : 'accent');
+  const [first, second] = draftEnds(draft);
+  return lit.set(first, 'accent').set(second, 'good');
 }
 
 /** What the view shows. A body of datums alone is drawn as those. */

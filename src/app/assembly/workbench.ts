@@ -1,5 +1,6 @@
 import { assemble, type AssemblyModel } from '../../assembly/assemble.ts';
 import { withStartPoses, type EntryKind } from '../../assembly/edit.ts';
+import { splitName } from '../../assembly/names.ts';
 import type { PickedWall } from '../../assembly/pick.ts';
 import type { Assembly, MateKind } from '../../assembly/schema.ts';
 import { memoize } from '../../geometry/memoize.ts';
@@ -16,6 +17,14 @@ export interface MateDraft {
   readonly inside?: boolean | undefined;
   /** By end: the cylindrical face that was clicked, which a tangent mate takes in place of the whole axis. */
   readonly walls?: readonly (PickedWall | undefined)[];
+}
+
+export function draftEnds({ kind, ends, walls = [] }: MateDraft): [string, string] {
+  const end = (place: 0 | 1): string => {
+    const wall = kind === 'tangent' ? walls[place] : undefined;
+    return wall ? `${splitName(ends[place])[0]}.${wall.name}` : ends[place];
+  };
+  return [end(0), end(1)];
 }
 
 /** What the user is looking at. None of it is saved or undone. */

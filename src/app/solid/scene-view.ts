@@ -70,6 +70,21 @@ export class SceneView extends Component {
     if (this.stage) this.stage.moved = false;
   }
 
+  /** Fits the view again if a solid has left it, unless the user has chosen what to look at. */
+  keepInView(): void {
+    const { stage, clientWidth, clientHeight } = this;
+    if (!stage || stage.moved) return;
+    const isOutside = (corner: Vec3): boolean => {
+      const { x, y } = stage.toScreen(corner);
+      return x < 0 || y < 0 || x > clientWidth || y > clientHeight;
+    };
+    const boxes = [...this.figures.values()].map(({ box }) => box).filter((box) => !box.isEmpty());
+    const corners = boxes.flatMap(({ min, max }) =>
+      [min.x, max.x].flatMap((x) => [min.y, max.y].flatMap((y) => [min.z, max.z].map((z) => ({ x, y, z })))),
+    );
+    if (corners.some(isOutside)) this.fit();
+  }
+
   hitAt(event: MouseEvent): SurfaceHit | undefined {
     const faces = [...this.figures.values()].map((figure) => figure.faces).filter(({ visible }) => visible);
     const [hit] = this.stage?.rayAt(event).intersectObjects(faces, false) ?? [];

@@ -1,15 +1,12 @@
 import type { Placement } from '../../body/space.ts';
 import { RADIANS } from '../../geometry/primitives.ts';
-import { carriedStarts, leaveBehind, mountHasMoved } from './carry.ts';
 import { largestTurn, sharesBranch, travel } from './continuation.ts';
-import { aimAtTargets, drivenBlockOf, readDrives, STIR, weightOf, type Drive, type DrivenBlock } from './drives.ts';
-import { areMet, ROUNDING } from './equations.ts';
-import { ALL, closeLoops, closings, descend, shaker, turnThenSlide, type Aim, type Effort } from './newton.ts';
+import { aimAtTargets, readDrives, weightOf, type Drive, type DrivenBlock } from './drives.ts';
+import { ALL, closeLoops, closeNearby, descend, freshClosings, shaker, type Aim, type Effort } from './newton.ts';
 import type { Pattern } from './patterns.ts';
-import { isSided, wrapped, type Mate } from './problem.ts';
-import { NEAR_DEAD_CENTRE, settledBy, spanOfRows } from './rank.ts';
-import { LoopSystem, type State } from './system.ts';
-import { matesIn, seatJoints, type LoopBlock } from './tree.ts';
+import { wrapped, type Mate } from './problem.ts';
+import { firmRank, NEAR_DEAD_CENTRE, spanOfRows } from './rank.ts';
+import type { LoopSystem, State } from './system.ts';
 
 /** A value that could not be reached from the start, and how far it came. */
 export interface Stop {
@@ -17,7 +14,7 @@ export interface Stop {
   readonly reached: number;
 }
 
-interface Closing {
+export interface Closing {
   readonly closed: boolean;
   readonly stop?: Stop | undefined;
   /** If it ends at a dead centre: poses on the way there, by node. */
@@ -26,7 +23,7 @@ interface Closing {
   readonly sideless?: boolean;
 }
 
-interface Means {
+export interface Means {
   readonly patterns: readonly Pattern[];
   readonly size: number;
   readonly effort: Effort;
@@ -35,7 +32,7 @@ interface Means {
 }
 
 /** A start shows the linkage as it is meant if closing its loops turns no joint farther than this, in radians. */
-const FAIR_START = 0.5;
+export const FAIR_START = 0.5;
 /** Values that turn no joint farther than this only size the linkage, and leave one value to drive it. */
 const SIZING = 0.1;
 /** How far a linkage is pushed off a dead centre, in radians. */
@@ -48,29 +45,23 @@ const without = (drives: readonly Drive[]): Aim => ({
   rows: (rows) => rows.filter(({ link }) => !drives.includes(link as Drive)),
 });
 
-const hasBranches = (system: LoopSystem): boolean => settledBy(system, system.rows()).includes(true);
-const firmRank = (system: LoopSystem): number => spanOfRows(system, system.rows(), NEAR_DEAD_CENTRE).independent.length;
-
-/** What `read` gives with the joints stirred out of any special position. */
-function stirred<T>(system: LoopSystem, read: (system: LoopSystem) => T): T {
-  const from = system.state;
-  system.moveBy(shaker(system)(STIR));
-  const result = read(system);
-  system.moveTo(from);
-  return result;
-}
-
 /** Closes the loops on the side of the dead centres on which the block stands, as near as can be found. */
-function closeOnBranch(system: LoopSystem, aim: Aim, effort: Effort): boolean {
+function closeOnBranch(system: LoopSystem, aims: readonly Aim[], effort: Effort): boolean {
   const from = system.state;
-  let best: { state: State; turn: number } | undefined;
-  for (const state of closings(system, effort, aim)) {
-    const turn = largestTurn(from, state);
-    if (turn < (best?.turn ?? Infinity) && sharesBranch(system, from)) best = { state, turn };
-    if (best && best.turn <= FAIR_START) break;
+  for (const aim of aims) {
+    if (closeNearby(system, effort, aim) && sharesBranch(system, from)) return true;
+    system.moveTo(from);
   }
-  system.moveTo(best?.state ?? from);
-  return best !== undefined;
+  return aims.some((aim) => {
+    let best: { state: State; turn: number } | undefined;
+    for (const state of freshClosings(system, effort, aim)) {
+      const turn = largestTurn(from, state);
+      if (turn < (best?.turn ?? Infinity) && sharesBranch(system, from)) best = { state, turn };
+      if (best && best.turn <= 2 * FAIR_START) break;
+    }
+    system.moveTo(best?.state ?? from);
+    return best !== undefined;
+  });
 }
 
 /** Closes the loops near the start, whatever values that gives the drives. */
@@ -78,7 +69,7 @@ function gather(driven: DrivenBlock, effort: Effort): 'fair' | 'rough' | undefin
   const { system, drives } = driven;
   const from = system.state;
   readDrives(driven);
-  if (![ALL, without(drives)].some((aim) => closeOnBranch(system, aim, effort)))
+  if (!closeOnBranch(system, [ALL, without(drives)], effort))
     return closeLoops(system, effort, without(drives)) ? 'rough' : undefined;
   return largestTurn(from, system.state) <= FAIR_START ? 'fair' : 'rough';
 }
@@ -161,26 +152,19 @@ function stopAt({ drive: { mate, target }, reached }: Halt): Stop {
   return { mate, reached: mate.kind === 'angle' ? reached / RADIANS : target * mate.value < 0 ? -reached : reached };
 }
 
-const posesIn = ({ joints }: LoopBlock, poses: readonly Placement[]): Map<number, Placement> =>
-  new Map(joints.map(({ child }) => [child, poses[child]!]));
-
 /**
  * Closes a linkage where it starts, and then moves its values to those of the mates, so that it keeps its branch.
  * `anyhow` closes it on any branch.
  */
-function runLinkage(
+export function runLinkage(
   driven: DrivenBlock,
+  sideless: boolean,
   means: Means,
   anyhow: () => boolean,
   snapshot: () => Closing['before'],
 ): Closing {
-  const { system, drives } = driven;
+  const { system } = driven;
   const { effort } = means;
-  const loose = system.state;
-  const sideless = firmRank(system) < stirred(system, firmRank);
-  const sided = drives.some(({ mate }) => isSided(mate));
-  if (sideless && !sided && anyhow()) return { closed: true, sideless };
-  system.moveTo(loose);
   const start = gather(driven, effort);
   if (!start) return { closed: anyhow() };
 
@@ -196,57 +180,8 @@ function runLinkage(
   const stop = halt && stopAt(halt);
   const [fair, alone] = [start === 'fair' && !sideless, halt?.alone === true];
   system.moveTo(base);
-  if (!(fair && alone) && closeOnBranch(system, ALL, effort)) return { closed: true, stop: alone ? stop : undefined };
+  if (!(fair && alone) && closeOnBranch(system, [ALL], effort)) return { closed: true, stop: alone ? stop : undefined };
   if ((!halt || sideless || !(fair || alone)) && anyhow()) return { closed: true, stop };
   system.moveTo(halt?.state ?? base);
   return { closed: false, stop };
-}
-
-/** Motions that are left free go straight from the start, not by way of the travel, if the rest then lies as it does. */
-function relax(system: LoopSystem, seated: State, effort: Effort): void {
-  const [reached, settled] = [system.state, settledBy(system, system.rows())];
-  if (!settled.includes(false)) return;
-  system.moveTo(seated);
-  const agrees = (amount: number, i: number): boolean => !settled[i] || Math.abs(amount) <= ROUNDING.turn * system.size;
-  const closed = turnThenSlide(system, effort) || descend(system, effort);
-  if (!closed || !system.stepFrom(reached).every(agrees)) system.moveTo(reached);
-}
-
-/** Places a block's bodies in `poses`, where the body that it stands on has its place. Both lists are by node. */
-export function closeBlock(block: LoopBlock, starts: readonly Placement[], poses: Placement[], means: Means): Closing {
-  const { patterns, size, effort, anywhere } = means;
-  const own = posesIn(block, poses);
-  seatJoints(block.joints, poses);
-  const plain = new LoopSystem(block, poses, size);
-  const seated = plain.state;
-  const sided = matesIn(block).some(isSided);
-  const moved = mountHasMoved(block, starts, poses);
-  if (!sided && (anywhere || (!moved && areMet(plain.rows(), size)) || !stirred(plain, hasBranches)))
-    return { closed: closeLoops(plain, effort) };
-
-  const drivenFrom = (from: ReadonlyMap<number, Placement>): DrivenBlock => {
-    for (const [node, pose] of from) poses[node] = pose;
-    return drivenBlockOf(block, poses, patterns, size, effort);
-  };
-  const carried = moved ? carriedStarts(block, starts, poses, size) : undefined;
-  let driven = drivenFrom(carried ?? own);
-  // An angle that is drawn flat opens to the side on which its mount leaves it.
-  const sideless = carried !== undefined && driven.flat;
-  if (sideless) driven = drivenFrom(own);
-  const { system } = driven;
-  const loose = system.state;
-  const anyhow = (): boolean => {
-    aimAtTargets(driven);
-    if (sided) system.moveTo(loose);
-    else plain.moveTo(seated);
-    return closeLoops(sided ? system : plain, effort);
-  };
-  if (anywhere) return { closed: anyhow() };
-  const closing = runLinkage(driven, means, anyhow, () => posesIn(block, poses));
-  if (closing.closed && !closing.sideless && !closing.before) {
-    const reached = new LoopSystem(block, poses, size);
-    if (carried) leaveBehind(reached, seated);
-    if (!sided) relax(reached, seated, effort);
-  }
-  return sideless ? { ...closing, sideless } : closing;
 }

@@ -130,15 +130,17 @@ export function shaker({ turns, size }: LoopSystem): (most: number) => number[] 
   return (most) => turns.map(() => random() * most * size);
 }
 
-/** Stops at each closing of the loops that it finds: from where the block stands, and then from fresh starts. */
-export function* closings(system: LoopSystem, effort: Effort, aim = ALL): Generator<State> {
+/** Closes the loops from where the block stands. Undone if it fails. */
+export function closeNearby(system: LoopSystem, effort: Effort, aim = ALL): boolean {
   const from = system.state;
-  if (turnThenSlide(system, effort, aim)) {
-    yield system.state;
-    system.moveTo(from);
-  }
-  if (descend(system, effort, aim)) yield system.state;
-  const shake = shaker(system);
+  if (turnThenSlide(system, effort, aim) || descend(system, effort, aim)) return true;
+  system.moveTo(from);
+  return false;
+}
+
+/** Stops at each closing of the loops that it finds from fresh starts, and then puts the block back. */
+export function* freshClosings(system: LoopSystem, effort: Effort, aim = ALL): Generator<State> {
+  const [from, shake] = [system.state, shaker(system)];
   for (const most of SHAKES) {
     if (effort.left <= 0 || system.turns.length === 0) break;
     system.moveBy(shake(most), from);
@@ -149,4 +151,4 @@ export function* closings(system: LoopSystem, effort: Effort, aim = ALL): Genera
 
 /** Closes a block's loops in any way. If they cannot close, it is left where it stood. */
 export const closeLoops = (system: LoopSystem, effort: Effort, aim = ALL): boolean =>
-  !closings(system, effort, aim).next().done;
+  closeNearby(system, effort, aim) || !freshClosings(system, effort, aim).next().done;

@@ -60,3 +60,7 @@ export function onOneBranch(first: readonly JacobianRow[], second: readonly Jaco
   for (let i = 0; i < n; i++) product[i * n + i]! += IDLE;
   return !reverses(product, n);
 }
+
+/** The rank that is lost at a dead centre, and near one. */
+export const firmRank = (system: LoopSystem): number =>
+  spanOfRows(system, system.rows(), NEAR_DEAD_CENTRE).independent.length;

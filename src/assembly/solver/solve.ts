@@ -1,6 +1,7 @@
 import { AT_ORIGIN, type Placement } from '../../body/space.ts';
 import { checkLimit } from '../../message/limits.ts';
-import { closeBlock, type Stop } from './linkage.ts';
+import { closeBlock } from './block.ts';
+import type { Stop } from './linkage.ts';
 import { characteristicLength, isBetweenLines, mateLinksOf } from './link.ts';
 import type { Effort } from './newton.ts';
 import { PATTERNS, type Pattern } from './patterns.ts';
