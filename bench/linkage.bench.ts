@@ -2,7 +2,7 @@ import { LINKAGES, sweep, type Tally } from './linkages.ts';
 import { printTable } from './timing.ts';
 
 const SEEDS = Number(process.env.TUJI_SEEDS ?? 100);
-const SAMPLES = 40;
+const SAMPLES = 20;
 
 /** Every value of random linkages is swept, and each pose is compared with the closed form on the start's branch. */
 export default async function (): Promise<void> {

@@ -96,15 +96,15 @@ export function findingList(workbench: Workbench): TemplateResult | undefined {
     ${worstFirst.slice(0, MOST_FINDINGS).map(
       ({ severity, reason, subjects, nearest }) =>
         html`<div
-          class="problem ${severity}"
-          role="alert"
-          @pointerenter=${() => workbench.hover(subjects)}
-          @pointerleave=${() => workbench.hover([])}
-        >
-          <p>${say(reason)}</p>
-          <div class="row wrap">${subjects.map(link)}</div>
-          ${nearest && html`<button class="small" @click=${() => workbench.change(setAssemblyValue(assembly, nearest.name, nearest.value), true)}>${t('Set {name} to {value}', '将 {name} 设为 {value}', nearest)}</button>`}
-        </div>`,
+            class="problem ${severity}"
+            role="alert"
+            @pointerenter=${() => workbench.hover(subjects)}
+            @pointerleave=${() => workbench.hover([])}
+          >
+            <p>${say(reason)}</p>
+            <div class="row wrap">${subjects.map(link)}</div>
+          </div>
+          ${nearest && html`<button class="small fix" @click=${() => workbench.change(setAssemblyValue(assembly, nearest.name, nearest.value), true)}>${t('Set {name} to {value}', '将 {name} 设为 {value}', nearest)}</button>`}`,
     )}
   </section>`;
 }
