@@ -5,14 +5,14 @@ import { assemblyFrom, withParts } from '../assembly/file.ts';
 import { fitSizes, fitVerdict } from '../assembly/fits.ts';
 import { assemblyRangeOf, assemblyValueOf } from '../assembly/range.ts';
 import { assemblyReport } from '../assembly/report.ts';
-import { refuse, statusOf } from '../message/diagnostic.ts';
+import { refuse } from '../message/diagnostic.ts';
 import { formatNumber, phrase } from '../message/phrase.ts';
 import { partFrom } from '../part/file.ts';
 import { rangeReport, type Range } from '../report/range-report.ts';
 import { readJson } from './files.ts';
 import { settingsIn, templatesIn, withTemplates } from './load.ts';
 import type { Invocation } from './options.ts';
-import { conclude, printJson, printLine } from './print.ts';
+import { conclude, exitStatusOf, printJson, printLine } from './print.ts';
 
 const MOST_LINES = 30;
 
@@ -76,7 +76,7 @@ export function check(document: unknown, invocation: Invocation): number {
   const model = loadAssembly(document, invocation);
   if (invocation.flags.json) {
     printJson(assemblyReport(model, invocation.language));
-    return statusOf(model.diagnostics);
+    return exitStatusOf(model.diagnostics, invocation);
   }
   if (model.ok) printSummary(model, invocation);
   return conclude(model.diagnostics, invocation);

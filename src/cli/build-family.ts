@@ -1,7 +1,7 @@
 import { fileNames } from '../export/family/file-names.ts';
 import { partAtSize } from '../export/family/size.ts';
 import { readSizes, type NumberedSizeRow } from '../export/family/table.ts';
-import { diagnostic, diagnosticsOf, isError, refuse, statusOf, type Diagnostic } from '../message/diagnostic.ts';
+import { diagnostic, diagnosticsOf, isError, refuse, type Diagnostic } from '../message/diagnostic.ts';
 import { phrase } from '../message/phrase.ts';
 import { regenerate } from '../part/regenerate.ts';
 import type { Part } from '../part/schema.ts';
@@ -9,7 +9,7 @@ import { NAME_SLOT, type Output } from './build-output.ts';
 import { buildPart } from './build-part.ts';
 import { readBytes } from './files.ts';
 import type { Invocation } from './options.ts';
-import { conclude, printDiagnostics, printLine } from './print.ts';
+import { conclude, exitStatusOf, printDiagnostics, printLine } from './print.ts';
 
 /** Those of `--table`, or else the part's own. */
 async function rowsOf(part: Part, table: string | undefined): Promise<NumberedSizeRow[]> {
@@ -78,5 +78,5 @@ export async function buildFamily(part: Part, output: Output, invocation: Invoca
         ),
     invocation,
   );
-  return statusOf(diagnostics);
+  return exitStatusOf(diagnostics, invocation);
 }

@@ -1,4 +1,4 @@
-import { statusOf } from '../message/diagnostic.ts';
+import { statusOf, worded } from '../message/diagnostic.ts';
 import { formatNumber, phrase, type Phrase } from '../message/phrase.ts';
 import type { Measures } from '../part/measures.ts';
 import type { Model } from '../part/model.ts';
@@ -9,7 +9,8 @@ import { toleranceText } from '../tolerance/text.ts';
 import { readJson } from './files.ts';
 import { isAssembly, loadPart, regenerated } from './load.ts';
 import type { Invocation } from './options.ts';
-import { conclude, printJson, printLine } from './print.ts';
+import { conclude, exitStatusOf, printJson, printLine } from './print.ts';
+import { sheetWarningsOf } from './sheet-warnings.ts';
 
 const MOST_LINES = 30;
 
@@ -43,10 +44,13 @@ export async function runCheck(invocation: Invocation): Promise<number> {
   const document = readJson(path);
   if (isAssembly(document)) return (await import('./assembly.ts')).check(document, invocation);
   const model = await regenerated(loadPart(document, path, flags), flags);
+  const warnings = await sheetWarningsOf(model, invocation);
   if (flags.json) {
     const whole = report(model, language);
-    printJson(whole);
-    return statusOf(whole.diagnostics);
+    const diagnostics = [...whole.diagnostics, ...warnings.map((each) => worded(each, language))];
+    const status = exitStatusOf(diagnostics, invocation);
+    printJson({ ...whole, ok: status === 0, diagnostics });
+    return status;
   }
   const { diagnostics, measures, tolerances } = finishOf(model);
   if (statusOf(diagnostics) === 0) {
@@ -59,5 +63,5 @@ export async function runCheck(invocation: Invocation): Promise<number> {
     for (const line of [heading, ...solvedLines(model, tolerances), ...measureLines(measures)])
       printLine(line, invocation);
   }
-  return conclude(diagnostics, invocation);
+  return conclude([...diagnostics, ...warnings], invocation);
 }

@@ -17,7 +17,7 @@ const COMMANDS = new Map<string, Command>([
   ['serve', { args: [], flags: ['port', 'open'], load: async () => (await import('./serve.ts')).runServe }],
   [
     'check',
-    { args: ['FILE'], flags: ['set', 'templates', 'json'], load: async () => (await import('./check.ts')).runCheck },
+    { args: ['FILE'], flags: ['set', 'templates', 'strict', 'json'], load: async () => (await import('./check.ts')).runCheck },
   ],
   [
     'range',
@@ -31,7 +31,7 @@ const COMMANDS = new Map<string, Command>([
     'build',
     {
       args: ['FILE'],
-      flags: ['output', 'set', 'table', 'contours', 'templates', 'json'],
+      flags: ['output', 'set', 'table', 'contours', 'templates', 'strict', 'json'],
       load: async () => (await import('./build.ts')).runBuild,
     },
   ],
@@ -54,6 +54,7 @@ const HELP = phrase(
   --table SIZES       build: one output for each row of a .csv or .xlsx; OUT holds {name}
   --contours          build: a .dxf of the closed contours alone, for cutting
   --templates FOLDER  also use the template files in this folder
+  --strict            check, build: any warning gives status 1
   --json              print one JSON value
   --lang en|zh        the language of messages and drawings
 
@@ -70,6 +71,7 @@ Exit status: 0 built, 1 the design does not build, 2 unusable file or arguments.
   --table 尺寸表      build：.csv 或 .xlsx 的每一行生成一份，输出名中须含 {name}
   --contours          build：只含封闭轮廓的 .dxf，供切割用
   --templates 文件夹  同时使用该文件夹中的模板
+  --strict            check、build：有任何警告时退出状态为 1
   --json              输出一个 JSON 值
   --lang en|zh        消息和图纸的语言
 

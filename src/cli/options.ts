@@ -9,6 +9,7 @@ const OPTIONS = {
   output: { type: 'string', short: 'o' },
   table: { type: 'string' },
   templates: { type: 'string', multiple: true },
+  strict: { type: 'boolean' },
   contours: { type: 'boolean' },
   lang: { type: 'string' },
   port: { type: 'string' },

@@ -1,4 +1,4 @@
-import { statusOf, worded, type Diagnostic } from '../message/diagnostic.ts';
+import { statusOf, worded, type Diagnostic, type WordedDiagnostic } from '../message/diagnostic.ts';
 import { word, type Phrase } from '../message/phrase.ts';
 import type { Invocation } from './options.ts';
 
@@ -28,9 +28,14 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], voice: Voic
   }
 }
 
+/** With `--strict`, a warning fails the command too. */
+export function exitStatusOf(diagnostics: readonly WordedDiagnostic[], { flags }: Voice): number {
+  return statusOf(diagnostics) || Number(flags.strict === true && diagnostics.length > 0);
+}
+
 /** Ends a command: with `--json`, one object of `fields` and the diagnostics. Gives the exit status. */
 export function conclude(diagnostics: readonly Diagnostic[], voice: Voice, fields: object = {}): number {
-  const status = statusOf(diagnostics);
+  const status = exitStatusOf(diagnostics, voice);
   if (voice.flags.json)
     printJson({ ok: status === 0, diagnostics: diagnostics.map((each) => worded(each, voice.language)), ...fields });
   else printDiagnostics(diagnostics, voice);

@@ -1,22 +1,17 @@
 import { isError, type Diagnostic } from '../message/diagnostic.ts';
-import { unlessRefused } from '../message/fault.ts';
-import { phrase, type Phrase } from '../message/phrase.ts';
+import { phrase } from '../message/phrase.ts';
 import { presentValue, releasesOf } from '../part/edit/dimension.ts';
-import { slidClear } from '../part/edit/fit.ts';
-import { withBasis } from '../part/edit/join.ts';
 import { withOtherSolution } from '../part/edit/other-solution.ts';
 import { withEntry } from '../part/edit/references.ts';
-import { setValue } from '../part/edit/set-value.ts';
 import { ownerOf } from '../part/edit/structure.ts';
 import { valueOf, type Model } from '../part/model.ts';
 import { regenerate } from '../part/regenerate.ts';
 import type { Part } from '../part/schema.ts';
 import { trialOf } from '../range/trial.ts';
 import { nearestWorking, type ValueRange } from '../range/value-range.ts';
+import { setting, type Fix } from './fix.ts';
+import { cautionFixes, materialFixes } from './material-fixes.ts';
 import { paramOf } from './values.ts';
-
-/** A way out of a fault, and the part that it leads to. */
-export type Fix = readonly [label: Phrase, part: Part];
 
 /** A faulty design, and the last one that built. */
 export interface Faulty {
@@ -44,13 +39,6 @@ function releases(model: Model, subjects: readonly string[]): Fix[] {
   });
 }
 
-function setting(model: Model, name: string, value: number): Fix {
-  return [
-    phrase('Set {name} to {value}', '把 {name} 设为 {value}', { name, value }),
-    setValue(model.part, name, value),
-  ];
-}
-
 function numbersFor({ model, good }: Faulty, subjects: readonly string[]): Fix[] {
   return subjects.map((name) => {
     const fallback = paramOf(model, name)?.default;
@@ -60,18 +48,6 @@ function numbersFor({ model, good }: Faulty, subjects: readonly string[]): Fix[]
       good?.plan.byName.has(name) ? presentValue(good, name) : typeof fallback === 'number' ? fallback : 0,
     );
   });
-}
-
-function separations(model: Model, subjects: readonly string[]): Fix[] {
-  const { bases, basisIndex } = model.plan;
-  const id = subjects.findLast((each) => bases[basisIndex.get(each)!]?.template.hasFeatures);
-  if (id === undefined) return [];
-  const overlapping = withBasis(model.part, id, (basis) => ({ ...basis, overlap: true }));
-  const clear = slidClear(regenerate(overlapping), model.part, id);
-  return [
-    ...(clear ? [[phrase('Move {id} clear', '移开 {id}', { id }), clear] as const] : []),
-    [phrase('Allow {id} to overlap', '允许 {id} 重叠', { id }), overlapping],
-  ];
 }
 
 /** The chains whose other solution builds. Those that place a subject are tried first, then the latest. */
@@ -119,9 +95,12 @@ export async function fixesFor(faulty: Faulty, fault: Diagnostic, rangeOf?: Rang
   } else if ((code === 'over-constrained' || code === 'redundant') && values.length > 0)
     fixes.push(...releases(model, values));
   else if (code === 'under-constrained') fixes.push(...numbersFor(faulty, values));
+  else if (code === 'caution') fixes.push(...(await cautionFixes(model, fault, rangeOf !== undefined)));
   else if (!model.ok) {
-    if (rangeOf) fixes.push(...otherSolutions(model, subjects), ...(await nearestFor(faulty, subjects, rangeOf)));
-    if (code === 'interference') fixes.push(...(unlessRefused(() => separations(model, subjects)) ?? []));
+    const { moves, lastResorts } = materialFixes(model, fault);
+    if (rangeOf) fixes.push(...otherSolutions(model, subjects));
+    fixes.push(...moves, ...(rangeOf ? await nearestFor(faulty, subjects, rangeOf) : []));
+    return [...fixes.slice(0, MOST_OFFERED), ...lastResorts];
   }
   return fixes.slice(0, MOST_OFFERED + 1);
 }

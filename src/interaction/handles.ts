@@ -37,7 +37,8 @@ function sourcesOf(model: Model, node: number): number[] {
   if (source === 'number') return [node];
   if (source === 'formula') {
     // A default gives way to the drag. An expression is kept, and what it reads moves.
-    return storedAt(model.part, name) === undefined ? [node] : needs.filter((need) => nodes[need]!.source === 'number');
+    if (storedAt(model.part, name) === undefined) return [node];
+    return needs.filter((need) => nodes[need]!.source === 'number' && nodes[need]!.name !== '');
   }
   const links = [...(chainsOf(model).get(name)?.slopes.keys() ?? [])].map((link) => byName.get(link)!);
   const isDimension = (link: number): boolean => driving.some((each) => each.node === link);

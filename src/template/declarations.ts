@@ -78,7 +78,7 @@ export function checkDeclarations(source: Template, vocabulary: Vocabulary): voi
   const expressions = [
     ...vocabulary.params.map((param) => param.source.initial),
     ...vocabulary.params.flatMap(({ source: { words = {} } }) => Object.values(words).map(({ value }) => value)),
-    ...warn.map(({ that }) => that),
+    ...warn.flatMap(({ that, fix }) => [that, fix?.param, fix?.value]),
     ...Object.values(publish),
     attach?.angle,
     attach?.dx,

@@ -38,7 +38,7 @@ const param = z.strictObject({
   sizes: z.optional(z.string()),
   /** Words that a part may give in place of a number, such as "through", and the expression that each stands for. */
   words: z.optional(z.record(id, z.strictObject({ label: z.optional(text), value: expression }))),
-  /** What a basis newly added in the designer gets, so that it fits its host. It is stored as a number. */
+  /** What a basis newly added in the designer gets, so that it fits its host: a number, one of its `words`, or `none`. */
   initial: z.optional(expression),
   /** What it is to the designer, whatever it is called: "offset", "diameter", "length", "left.NAME" or "right.NAME". */
   role: z.optional(z.string().check(z.regex(/^((left|right)\.)?[\p{L}\p{M}\p{N}_]+$/u))),
@@ -79,6 +79,9 @@ const blockStep = z.strictObject({
 
 /** `{expression}` in the message shows that value. */
 const requirement = z.strictObject({ that: z.string(), message: z.optional(text) });
+
+/** `fix` is the value of a parameter that mends it, which the designer offers. */
+const warning = z.extend(requirement, { fix: z.optional(z.strictObject({ param: z.string(), value: expression })) });
 
 /** One volume of material. A part is everything added, less everything cut. */
 const volume = z.strictObject({
@@ -139,11 +142,13 @@ export const templateSchema = z.strictObject({
   publish: z.optional(z.record(z.string(), expression)),
   /** How the designer joins it: `to` names a frame of the host. */
   attach: z.optional(join(expression)),
+  /** The designer joins it only at an end where a larger step rises from its host. */
+  shoulder: z.optional(z.boolean()),
   tables: z.optional(z.array(tableSchema)),
   steps: z.optional(z.array(z.union([z.string(), nestedStep, blockStep]))),
   require: z.optional(z.array(requirement)),
   /** Conditions whose failure is only a `caution`. */
-  warn: z.optional(z.array(requirement)),
+  warn: z.optional(z.array(warning)),
   material: z.optional(z.array(volume)),
   feature: z.optional(feature),
   /**

@@ -19,6 +19,7 @@ export function fieldWords(field: string | number | undefined): string {
     ['params', t('parameter', '参数')],
     ['material', t('material', '材料')],
     ['require', t('requirement', '要求')],
+    ['warn', t('warning', '警告')],
     ['dimensions', t('dimension', '尺寸')],
     ['draw', t('line role', '线型')],
     ['views', t('line role', '线型')],

@@ -1,14 +1,15 @@
 import { siblingsOf } from '../../interaction/hierarchy.ts';
-import { addTemplate, type Added } from '../../part/edit/add.ts';
+import { addTemplate } from '../../part/edit/add.ts';
 import { carryTemplate } from '../../part/edit/carried.ts';
+import type { Placed } from '../../part/edit/fit.ts';
 import { inRow } from '../../part/edit/row.ts';
 import { moveBasis } from '../../part/edit/structure.ts';
 import type { Part } from '../../part/schema.ts';
 import type { EditorRequest } from '../editor/request.ts';
 import { userTemplates } from '../editor/storage/store.ts';
 import { shell } from '../shell-state.ts';
-import { t } from '../ui/language.ts';
-import { attempt, notify } from '../ui/notice.ts';
+import { say, t } from '../ui/language.ts';
+import { attempt, dismissNotice, notify } from '../ui/notice.ts';
 import type { Designer } from './designer.ts';
 
 // What buttons and keys do to the part. Each is one undo step, and a refusal is shown as a notice.
@@ -17,26 +18,31 @@ export function edit({ history }: Designer, change: (part: Part) => Part): void 
   void attempt(() => history.commit(change(history.committed)));
 }
 
-export function commitAdded(designer: Designer, { part, id }: Added): void {
-  designer.history.commit(part);
-  designer.select(id);
+/** Makes the edit. If its basis should not be there, it says why, and the user may insist. */
+function commitPlaced(designer: Designer, placed: Placed, refusal: string, insist: string): void {
+  const { history } = designer;
+  const commit = (): void => {
+    history.commit(placed.part);
+    designer.select(placed.id);
+  };
+  if (!placed.obstacle) {
+    dismissNotice();
+    return commit();
+  }
+  notify(refusal + say(placed.obstacle), { error: true, until: history, action: { label: insist, run: commit } });
+}
+
+export function commitAdded(designer: Designer, placed: Placed): void {
+  const host = placed.part.bases.find(({ id }) => id === placed.id)?.join?.to.split('.')[0] ?? '';
+  const refusal = t('It was not added to {host}. ', '未能添加到 {host} 上。', { host });
+  commitPlaced(designer, placed, refusal, t('Add it anyway', '仍然添加'));
 }
 
 export function addToPart(designer: Designer, template: string): void {
   shell.welcoming = false;
   void attempt(() => {
     const saved = userTemplates.all;
-    const added = addTemplate(carryTemplate(designer.part, template, saved), template, designer.basis, saved);
-    commitAdded(designer, added);
-    if (added.displaced)
-      notify(
-        t(
-          'There is no room for it on {full}, so it is on {host}.',
-          '{full} 上放不下，已改放到 {host} 上。',
-          added.displaced,
-        ),
-        { until: designer.history },
-      );
+    commitAdded(designer, addTemplate(carryTemplate(designer.part, template, saved), template, designer.basis, saved));
   });
 }
 
@@ -49,8 +55,9 @@ export function duplicate(designer: Designer, id: string): void {
 
 export function flip(designer: Designer, id: string): void {
   void attempt(async () => {
-    const { flipBasis } = await import('../../part/edit/flip.ts');
-    designer.history.commit(flipBasis(designer.part, id));
+    const { flipClear } = await import('../../part/edit/flip-clear.ts');
+    const refusal = t('{id} was not flipped. ', '{id} 未翻转。', { id });
+    commitPlaced(designer, flipClear(designer.part, id), refusal, t('Flip it anyway', '仍然翻转'));
   });
 }
 

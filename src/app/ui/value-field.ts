@@ -35,6 +35,8 @@ export class ValueField extends Component {
   @property({ attribute: false }) value = NaN;
   /** What the document holds: a number, an expression, null for open, or undefined for a default. */
   @property({ attribute: false }) stored: number | string | null | undefined;
+  /** Words that it takes in place of a number, as the user reads them. */
+  @property({ attribute: false }) words: readonly string[] = [];
   /** A line under the field, such as where the value comes from. */
   @property({ attribute: false }) note: unknown;
   /** Its range is shown elsewhere, and serves here only to offer the nearest good value. */
@@ -135,6 +137,15 @@ export class ValueField extends Component {
     </div>`;
   }
 
+  /** Unticked, it leaves the number that the word came to. */
+  private renderWord(word: string): TemplateResult {
+    const isGiven = this.stored === word;
+    const toggle = (): void => this.settle(isGiven ? String(withoutNoise(this.value)) : word);
+    return html`<label class="row"
+      ><input type="checkbox" data-word .checked=${live(isGiven)} @change=${toggle} />${word}</label
+    >`;
+  }
+
   protected override render(): TemplateResult {
     const open = opened.field === this;
     const result =
@@ -159,6 +170,7 @@ export class ValueField extends Component {
           <span class="unit">${result}</span>
         </span>
       </div>
+      ${this.words.length > 0 ? html`<div class="words">${this.words.map((word) => this.renderWord(word))}</div>` : ''}
       ${this.note ? html`<div class="note">${this.note}</div>` : ''}
       ${this.refusal ? this.renderRefusal(this.refusal) : ''}
       ${open && !this.barless && this.range && !Number.isNaN(this.value) ? html`<tuji-range .range=${this.range} .value=${live(this.value)} .preview=${this.preview} .choose=${(value: number) => this.submit(String(value))}></tuji-range>` : ''} `;

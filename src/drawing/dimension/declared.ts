@@ -2,7 +2,7 @@ import { boxAround, volumeBox } from '../../body/volume.ts';
 import { anchorOf, curvesOf, leavesOf, pointAt, segmentFrom, type Element } from '../../geometry/element.ts';
 import { IDENTITY, inverse, mirrored, placePoint, type Pose } from '../../geometry/pose.ts';
 import { hasLength, headingAlong, pointAlong } from '../../geometry/region/curve.ts';
-import type { Region } from '../../geometry/region/region.ts';
+import { regionBounds, type Region } from '../../geometry/region/region.ts';
 import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { bearing, minus, ORIGIN, type Vec } from '../../geometry/vector.ts';
 import { within } from '../../message/fault.ts';
@@ -48,7 +48,7 @@ const someOf = <T>(items: readonly T[]): T[] =>
   items.filter((_, i) => i % Math.ceil(items.length / MOST_TARGETS) === 0);
 
 export function isFeature(piece: Piece): boolean {
-  if (templateOfPiece(piece).feature || (piece.parent && isFeature(piece.parent))) return true;
+  if (piece.instance.template.isFeature || (piece.parent && isFeature(piece.parent))) return true;
   const volumes = volumesIn(piece);
   return volumes.length > 0 && volumes.every(({ cut }) => cut);
 }
@@ -207,6 +207,14 @@ function toleranceOf(
   return tolerance && { upper: numberIn(piece.instance, tolerance[0]), lower: numberIn(piece.instance, tolerance[1]) };
 }
 
+/** A depth that could be "through", and does reach the far end. The view shows that without a figure. */
+function isThrough({ outer }: DimensionContext, piece: Piece, { param, kind }: ShapeDimension, shape: DimensionShape): boolean {
+  if (!outer || kind !== 'horizontal' || shape.kind !== 'linear') return false;
+  const { minX, maxX } = regionBounds(outer);
+  const { params = {} } = templateOfPiece(piece);
+  return params[param ?? '']?.words !== undefined && near(shape.b.x, shape.b.x > shape.a.x ? maxX : minX);
+}
+
 function drawnFrom(
   context: DimensionContext,
   pieces: readonly Piece[],
@@ -220,6 +228,7 @@ function drawnFrom(
   if (!found || (found.value < DRAWING_TOLERANCE && declared.kind !== 'leader')) return undefined;
   const { plan } = subject.model;
   const name = param === undefined ? undefined : piece.valueName(param);
+  if (isThrough(context, piece, declared, found.shape) && !subject.tolerances.has(name ?? '')) return undefined;
   const isOpen = plan.nodes[plan.byName.get(name ?? '') ?? -1]?.source === 'open';
   const params = paramsShownBy(piece.instance.template, declared);
   return {

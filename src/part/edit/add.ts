@@ -15,17 +15,11 @@ import type { Model } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Basis, Join, Part } from '../schema.ts';
 import { carryTemplate } from './carried.ts';
-import { slidClear, withInitialValues } from './fit.ts';
+import { firstClear, type Placed } from './fit.ts';
+import { withInitialValues } from './initial.ts';
 import { inRow, isStep } from './row.ts';
 import { starterRows } from './starters.ts';
 import { insertBasis } from './structure.ts';
-
-export interface Added {
-  readonly part: Part;
-  readonly id: string;
-  /** Set if the selected host had no room, so that it went on another. */
-  readonly displaced?: { readonly full: string; readonly host: string } | undefined;
-}
 
 /** Of the latest bases, this many are tried as hosts. */
 const MOST_HOSTS = 16;
@@ -50,13 +44,13 @@ export function insertInRow(part: Part, step: Basis, after: string | undefined):
   return inRow(part, (row) => insertBasis(row, step, row.bases.findIndex(({ id }) => id === after) + 1));
 }
 
-export function addStep(part: Part, template: string, after: string | undefined): Added {
+export function addStep(part: Part, template: string, after: string | undefined): Placed {
   const id = freshBasisId(part, template);
   return { id, part: withInitialValues(insertInRow(part, { id, template }, after), id) };
 }
 
 /** Joins a template to the frame `to` in the way that its `attach` says. */
-export function addOnFrame(part: Part, template: string, to: string, shift: Pick<Join, 'dx' | 'dy'> = {}): Added {
+export function addOnFrame(part: Part, template: string, to: string, shift: Pick<Join, 'dx' | 'dy'> = {}): Placed {
   const id = freshBasisId(part, template);
   const join = { ...attachmentOf(templateIn(part, template)), to, ...shift };
   return { id, part: withInitialValues(insertBasis(part, { id, template, join }), id) };
@@ -66,7 +60,7 @@ export function addOnFrame(part: Part, template: string, to: string, shift: Pick
 export function attachmentOf(template: CompiledTemplate): Join | undefined {
   if (template.source.attach) return template.source.attach;
   if (mayBeFrame(template, 'left')) return { frame: 'left', to: 'left', mode: 'coincident' };
-  return mayBeFrame(template, 'center') && template.source.feature
+  return mayBeFrame(template, 'center') && template.isFeature
     ? { frame: 'center', to: 'center', mode: 'coincident', dx: 0, dy: 0 }
     : undefined;
 }
@@ -98,23 +92,51 @@ function hostsUnder({ plan }: Model, id: string | undefined): BasisPlan[] {
   return chain;
 }
 
-/** On the first frame where it builds; failing that, on the first that takes it, where diagnostics say what is wrong. */
-function addFeature(model: Model, template: CompiledTemplate, near: string | undefined): Added | undefined {
-  const selected = hostsUnder(model, near);
-  const hosts = [...new Set([...selected, ...model.plan.bases.toReversed()])];
-  let first: Added | undefined;
-  let full: string | undefined;
-  for (const host of hosts.filter((each) => framesFor(template, each).length > 0).slice(0, MOST_HOSTS)) {
-    const isSelected = selected.includes(host);
-    for (const frame of framesFor(template, host)) {
+/** The selected basis, down to the step or plate that it is on, and then the other features of that. */
+function hostsNear(model: Model, template: CompiledTemplate, near: string | undefined): BasisPlan[] {
+  const under = hostsUnder(model, near);
+  const carrier = under.findIndex((each) => !each.template.hasFeatures && framesFor(template, each).length > 0);
+  const chain = carrier < 0 ? under : under.slice(0, carrier + 1);
+  const beside = model.plan.bases.filter(
+    ({ id, template: other }) => other.hasFeatures && !isStep(other) && hostsUnder(model, id).includes(chain.at(-1)!),
+  );
+  return [...new Set([...chain, ...beside.toReversed()])];
+}
+
+/** On the first frame where it can stay. With a basis selected, it goes on no other step. */
+function addFeature(model: Model, template: CompiledTemplate, near: string | undefined): Placed | undefined {
+  const isSelected = near !== undefined && model.plan.basisIndex.has(near);
+  const hosts = (isSelected ? hostsNear(model, template, near) : model.plan.bases.toReversed())
+    .filter((each) => framesFor(template, each).length > 0)
+    .slice(0, MOST_HOSTS);
+  function* attempts(): Generator<Placed> {
+    for (const frame of hosts.flatMap((host) => framesFor(template, host))) {
       const added = unlessRefused(() => addOnFrame(model.part, template.id, frame));
-      const part = added && slidClear(model, added.part, added.id);
-      if (part) return { ...added, part, displaced: full && !isSelected ? { full, host: host.id } : undefined };
-      first ??= added;
-      if (added && isSelected) full ??= host.id;
+      if (added) yield added;
     }
   }
-  return first;
+  return firstClear(model, attempts());
+}
+
+/** Nothing near has the frame that it joins, or what it reads from its host. */
+function refuseHostless(model: Model, template: CompiledTemplate, near: string | undefined): never {
+  const name = { text: template.source.name ?? template.id };
+  const host = near !== undefined && addFeature(model, template, undefined)?.part.bases.at(-1)?.join?.to.split('.')[0];
+  refuse(
+    'unknown-name',
+    [template.id],
+    host
+      ? phrase(
+          '{near} cannot carry “{name}”. Select what it belongs on, such as {host}.',
+          '{near} 上不能放置“{name}”。请选择它所依附的图基，如 {host}。',
+          { near, name, host },
+        )
+      : phrase(
+          'Nothing in this part can carry “{name}”. Add what it belongs on first, such as a shaft step, a bore or a plate.',
+          '本零件中没有可以放置“{name}”的图基。请先添加它所依附的轴段、孔或板。',
+          { name },
+        ),
+  );
 }
 
 function boxOfBases({ bases }: Model): Box {
@@ -133,7 +155,7 @@ export function placeBeside(model: Model, basis: Basis): Basis {
   return { ...basis, at: { x: Number.isFinite(x) ? x : 0, y: 0 } };
 }
 
-function addBeside(model: Model, template: string): Added {
+function addBeside(model: Model, template: string): Placed {
   const id = freshBasisId(model.part, template);
   return { id, part: withInitialValues(insertBasis(model.part, placeBeside(model, { id, template })), id) };
 }
@@ -150,7 +172,7 @@ function startsOf(part: Part, saved: readonly Template[]): Model[] {
  * Adds a template at its natural place, at a size that fits there. `near` is the selected basis. `saved` are the
  * user's templates, among which there may be starters.
  */
-export function addTemplate(part: Part, templateId: string, near?: string, saved: readonly Template[] = []): Added {
+export function addTemplate(part: Part, templateId: string, near?: string, saved: readonly Template[] = []): Placed {
   const template = templateIn(part, templateId);
   const model = regenerate(part);
   if (isStep(template)) {
@@ -159,18 +181,12 @@ export function addTemplate(part: Part, templateId: string, near?: string, saved
     return after ? addStep(part, templateId, after.id) : addBeside(model, templateId);
   }
   if (!attachmentOf(template)) return addBeside(model, templateId);
-  const starts = part.bases.length > 0 ? [model] : startsOf(part, saved);
-  const tried = starts.map((start) => addFeature(start, template, near)).filter((added) => added !== undefined);
-  const added = tried.find((each) => regenerate(each.part).ok) ?? tried[0];
-  if (added) return added;
-  if (part.bases.length === 0) return addBeside(model, templateId);
-  refuse(
-    'unknown-name',
-    [templateId],
-    phrase(
-      'Nothing in this part can carry “{name}”. Add what it belongs on first, such as a shaft step or a plate.',
-      '本零件中没有可以放置“{name}”的图基。请先添加它所依附的轴段或板。',
-      { name: { text: template.source.name ?? templateId } },
-    ),
-  );
+  if (part.bases.length > 0) return addFeature(model, template, near) ?? refuseHostless(model, template, near);
+  let first: Placed | undefined;
+  for (const start of startsOf(part, saved)) {
+    const added = addFeature(start, template, undefined);
+    if (added && !added.obstacle) return added;
+    first ??= added;
+  }
+  return first ?? addBeside(model, templateId);
 }

@@ -2,9 +2,9 @@ import { unlessRefused } from '../../message/fault.ts';
 import { mayBeFrame } from '../../template/vocabulary.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Part } from '../schema.ts';
-import { freshBasisId, insertInRow, placeBeside, type Added } from './add.ts';
+import { freshBasisId, insertInRow, placeBeside } from './add.ts';
 import { presentValue } from './dimension.ts';
-import { slidClear } from './fit.ts';
+import { firstClear, type Placed } from './fit.ts';
 import { flipBasis } from './flip.ts';
 import { mapEntries } from './references.ts';
 import { isStep } from './row.ts';
@@ -12,7 +12,7 @@ import { explicitJoin } from './set-value.ts';
 import { insertBasis } from './structure.ts';
 
 /** A copy after a step, or beside a feature. Values that dimensions determine become plain numbers in it. */
-export function duplicateBasis(part: Part, original: string): Added {
+export function duplicateBasis(part: Part, original: string): Placed {
   const model = regenerate(part);
   const index = model.plan.basisIndex.get(original)!;
   const { params, overlap, template } = part.bases[index]!;
@@ -26,14 +26,15 @@ export function duplicateBasis(part: Part, original: string): Added {
   const join = explicitJoin(part, index);
   const planned = model.plan.bases[index]!.template;
   let copied: Part;
+  let obstacle: Placed['obstacle'];
   if (isStep(planned) && mayBeFrame(planned, 'right')) copied = insertInRow(part, copy, original);
   else if (join) {
     const placed = insertBasis(part, { ...copy, join: given(join, `${original}.join`) });
-    const flipped = (): Part | undefined => slidClear(model, flipBasis(placed, id), id);
-    copied = slidClear(model, placed, id) ?? unlessRefused(flipped) ?? placed;
+    const places = [placed, unlessRefused(() => flipBasis(placed, id)) ?? []].flat();
+    ({ part: copied, obstacle } = firstClear(model, places.map((each) => ({ id, part: each })))!);
   } else copied = insertBasis(part, placeBeside(model, copy));
   const fits = mapEntries(part.tolerances ?? {}, (name, tolerance) =>
     name.startsWith(`${original}.`) ? [id + name.slice(original.length), tolerance] : undefined,
   );
-  return { id, part: part.tolerances ? { ...copied, tolerances: { ...copied.tolerances, ...fits } } : copied };
+  return { id, obstacle, part: part.tolerances ? { ...copied, tolerances: { ...copied.tolerances, ...fits } } : copied };
 }

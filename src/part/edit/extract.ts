@@ -1,7 +1,9 @@
 import { parse } from '../../expression/parse.ts';
 import { referencesIn } from '../../expression/syntax.ts';
-import { compose, inverse } from '../../geometry/pose.ts';
+import { compose, inverse, placePoint } from '../../geometry/pose.ts';
 import { toDecimals, withoutNoise } from '../../geometry/rounding.ts';
+import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
+import { distance } from '../../geometry/vector.ts';
 import { refuse } from '../../message/diagnostic.ts';
 import { phrase } from '../../message/phrase.ts';
 import { takenNames } from '../../template/edit/names.ts';
@@ -10,11 +12,13 @@ import { framesOf, numberIn } from '../../template/evaluate.ts';
 import { freshName } from '../../template/fresh-name.ts';
 import { roleToKeep } from '../../template/roles.ts';
 import type { NestedStep, Param, Template } from '../../template/schema.ts';
+import type { BasisPlan } from '../graph.ts';
 import { valueOf, type Model, type PlacedBasis } from '../model.ts';
 import type { Basis, Part, Value } from '../schema.ts';
 import { mapEntries, withExpressions } from './references.ts';
 import { isStep } from './row.ts';
 import { explicitJoin, storedAt, storedValue } from './set-value.ts';
+import { wordAt } from './worded.ts';
 
 /** A value of the part that the new template could have as a parameter. */
 export interface Exposable {
@@ -92,8 +96,44 @@ class Extraction {
       const [owner, member] = name.split('.');
       const label = member && param.label && prefixed(owner!, param.label);
       const own = this.christen(name, name.replace('.join.', '_').replace('.', '_'));
-      this.params.set(own, { ...param, ...(label && { label }), default: value });
+      const { words = {}, ...rest } = param;
+      const kept = Object.entries(words).filter(([, word]) => this.readsOnlyOuterHost(owner!, word.value));
+      const [word, meaning] = kept.find(([each]) => each === wordAt(model, name)) ?? [];
+      this.params.set(own, {
+        ...rest,
+        ...(label && { label }),
+        ...(kept.length > 0 && { words: Object.fromEntries(kept) }),
+        ...(word && { initial: `'${word}'` }),
+        default: meaning?.value ?? value,
+      });
     }
+  }
+
+  /** Its host is the new template's: it stands on no step or plate among the chosen. */
+  private keepsHost({ join }: BasisPlan): boolean {
+    const isInner = this.chosen.some(({ plan }) => plan.index === join?.to.basis);
+    return !isInner || this.chosen[0]!.plan.template.isFeature;
+  }
+
+  private readsOnlyOuterHost(id: string, expression: string | number): boolean {
+    const { plan } = this.chosen.find((each) => each.plan.id === id)!;
+    const read = referencesIn(parse(String(expression)));
+    return read.length === 0 || (this.keepsHost(plan) && read.every(({ path }) => path[0] === 'host'));
+  }
+
+  /** What a word such as "through" comes to in a nested step, which takes no words. */
+  private spelledOut({ plan, pose }: PlacedBasis, name: string, meaning: string | number): string | number {
+    if (this.readsOnlyOuterHost(plan.id, meaning)) return meaning;
+    const value = withoutNoise(valueOf(this.model, name));
+    const [host = '', ...frame] = plan.join?.to.name.split('.') ?? [];
+    // A length that ends at a face of a chosen step goes on following that face.
+    for (const step of this.names.has(host) ? this.chosen.filter((each) => isStep(each.plan.template)) : []) {
+      for (const [end, { at }] of framesOf(step.instance!)) {
+        if (distance(placePoint(step.pose!, at), placePoint(pose!, { x: value, y: 0 })) > POINT_TOLERANCE) continue;
+        return `connect(${[this.names.get(host), ...frame].join('.')}, ${this.names.get(step.plan.id)}.${end}).length`;
+      }
+    }
+    return value;
   }
 
   private christen(key: string, stem: string): string {
@@ -128,10 +168,16 @@ class Extraction {
     return this.names.get(name) ?? (stored === null ? withoutNoise(valueOf(this.model, name)) : stored);
   }
 
-  step({ plan, pose }: PlacedBasis): NestedStep {
+  step(placed: PlacedBasis): NestedStep {
+    const { plan, pose } = placed;
     const basis = this.rewritten(plan.index);
     const stored = new Map(Object.entries(basis.params ?? {}));
-    const params = plan.template.params.map(({ name }) => [name, this.given(`${plan.id}.${name}`, stored.get(name))]);
+    const params = plan.template.params.map(({ name, source: { words } }) => {
+      const own = `${plan.id}.${name}`;
+      const word = wordAt(this.model, own);
+      const value = word === undefined ? stored.get(name) : this.spelledOut(placed, own, words![word]!.value);
+      return [name, this.given(own, value)];
+    });
     const step = {
       name: this.names.get(plan.id)!,
       use: basis.template,
@@ -158,7 +204,7 @@ class Extraction {
     const frames = new Map<string, string>();
     for (const { plan, instance } of this.chosen) {
       for (const name of framesOf(instance!).keys()) {
-        if (plan === this.chosen[0]!.plan || (name === 'right' && !plan.template.source.feature))
+        if (plan === this.chosen[0]!.plan || (name === 'right' && !plan.template.isFeature))
           frames.set(name, `${this.names.get(plan.id)}.${name}`);
       }
     }
@@ -167,12 +213,13 @@ class Extraction {
   }
 
   /** What the bases read from a host that is left behind, they now read from the template's host. */
-  hosts(steps: readonly NestedStep[]): [string, number | { default: number }][] {
-    return this.chosen.flatMap(({ plan, instance }, at) =>
-      (steps[at]!.join && !this.chosen[0]!.plan.template.source.feature ? [] : plan.template.hosts).map(
+  hosts(): [string, number | { default: number }][] {
+    return this.chosen.flatMap(({ plan, instance }) =>
+      (this.keepsHost(plan) ? plan.template.hosts : []).map(
         ({ name, required }): [string, number | { default: number }] => {
           const value = withoutNoise(numberIn(instance!, `host.${name}`));
-          return [name, required ? value : { default: value }];
+          // The length of this part says nothing about the next.
+          return [name, required ? value : { default: name === 'through' ? 0 : value }];
         },
       ),
     );
@@ -195,8 +242,8 @@ export function extractTemplate(
   const extraction = new Extraction(model, ids, exposed);
   const chosen = chosenIn(model, ids);
   const steps = chosen.map((basis) => extraction.step(basis));
-  const hosts = extraction.hosts(steps);
-  const { class: kind, attach } = chosen[0]!.plan.template.source;
+  const hosts = extraction.hosts();
+  const { class: kind, attach, shoulder } = chosen[0]!.plan.template.source;
   const frames = extraction.frames();
   const attachable = attach && frames.some((line) => line.startsWith(`${attach.frame ?? 'left'} =`));
   return {
@@ -209,6 +256,7 @@ export function extractTemplate(
         ['dx', 'dy', 'angle'].includes(key) && typeof value === 'string' ? undefined : [key, value],
       ) as typeof attach,
     }),
+    ...(shoulder && { shoulder }),
     params: Object.fromEntries(extraction.params),
     steps: [...steps, ...frames],
   };

@@ -1,16 +1,20 @@
 import { boxAround } from '../../body/volume.ts';
 import type { Box } from '../../geometry/region/bounds.ts';
 import { withoutNoise } from '../../geometry/rounding.ts';
-import { diagnosticsOf, isError } from '../../message/diagnostic.ts';
-import { numberIn } from '../../template/evaluate.ts';
-import { instantiate } from '../../template/instantiate.ts';
+import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
+import { distance } from '../../geometry/vector.ts';
+import { isError, type Diagnostic } from '../../message/diagnostic.ts';
+import { unlessRefused } from '../../message/fault.ts';
+import { phrase, type Phrase } from '../../message/phrase.ts';
 import { paramWithRole } from '../../template/roles.ts';
+import { cautionsOf } from '../check/cautions.ts';
 import { roomOf } from '../feature/hosts.ts';
 import { volumesIn } from '../material.ts';
 import { piecesOf, type Model, type PlacedBasis } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Part } from '../schema.ts';
 import { setValue, storedAt } from './set-value.ts';
+import { misplacementOf } from './siting.ts';
 
 /** Places tried each way from where a feature starts. */
 const MOST_STEPS = 12;
@@ -27,35 +31,37 @@ export function roundStep(about: number): number {
 
 export const snapped = (value: number, step: number): number => withoutNoise(Math.round(value / step) * step);
 
-const basisIn = (model: Model, id: string): PlacedBasis | undefined => model.bases[model.plan.basisIndex.get(id) ?? -1];
+export const basisIn = (model: Model, id: string): PlacedBasis | undefined => model.bases[model.plan.basisIndex.get(id) ?? -1];
 
-/** The part with each `initial` of a new basis worked out on its host, and stored as a number. */
-export function withInitialValues(part: Part, id: string): Part {
-  const { plan, values } = regenerate(part);
-  const { template, first } = plan.bases[plan.basisIndex.get(id)!]!;
-  const { params, hosts } = template;
-  const inputs = [
-    ...params.map(() => NaN),
-    ...values.slice(first + params.length, first + params.length + hosts.length),
-  ];
-  return params.reduce((sized, { name, source }, slot) => {
-    if (source.initial === undefined) return sized;
-    try {
-      const known = inputs.map((input) => (Number.isNaN(input) ? undefined : input));
-      inputs[slot] = withoutNoise(numberIn(instantiate(template, known, { lenient: true }), source.initial));
-      return setValue(sized, `${id}.${name}`, inputs[slot]);
-    } catch (caught) {
-      // It keeps its default, and the design's diagnostics say what is wrong.
-      diagnosticsOf(caught);
-      return sized;
-    }
-  }, part);
+/** What tells one fault from another while values change. */
+export const faultKey = ({ code, subjects }: Diagnostic): string => [code, ...subjects.toSorted()].join(' ');
+
+/** The errors that an edit has brought. */
+export function newErrors(before: Model, after: Model): Diagnostic[] {
+  const known = new Set(before.diagnostics.map(faultKey));
+  return after.diagnostics.filter((each) => isError(each) && !known.has(faultKey(each)));
 }
 
-/** Whether basis `id` is built, with no more errors in the part than there were. */
-export function fits(before: Model, after: Model, id: string): boolean {
-  const errors = ({ diagnostics }: Model): number => diagnostics.filter(isError).length;
-  return basisIn(after, id)?.pose !== undefined && errors(after) <= errors(before);
+/** Why basis `id` should not be where an edit has put it. Undefined if it can stay. */
+export function obstacleTo(before: Model, after: Model, id: string): Phrase | undefined {
+  const basis = basisIn(after, id);
+  const [error] = newErrors(before, after);
+  if (basis?.pose) return misplacementOf(after, basis) ?? error?.reason;
+  const cause = error ?? after.diagnostics.find(isError);
+  return cause?.reason ?? phrase('{id} does not build.', '{id} 无法生成。', { id });
+}
+
+/** It builds, but leaves a wall of no thickness, say, or stands on its own twin, where it would seem not to be there. */
+function isAwkward(model: Model, id: string): boolean {
+  const { plan, pose } = basisIn(model, id)!;
+  const isTwin = (other: PlacedBasis): boolean =>
+    other.plan !== plan &&
+    other.plan.template === plan.template &&
+    other.pose !== undefined &&
+    distance(other.pose, pose!) <= POINT_TOLERANCE;
+  if (plan.template.addsMaterial && model.bases.some(isTwin)) return true;
+  const cautions = (model.ok && unlessRefused(() => cautionsOf(model))) || [];
+  return cautions.some(({ subjects }) => subjects.length > 1 && subjects.includes(id));
 }
 
 const longerSide = ({ minX, minY, maxX, maxY }: Box): number => Math.max(maxX - minX, maxY - minY);
@@ -94,21 +100,50 @@ function* placesFor(model: Model, id: string): Generator<Place> {
   }
 }
 
-/** The part with its new basis slid to the nearest place where it is clear of the others. Undefined if there is none. */
-export function slidClear(before: Model, part: Part, id: string): Part | undefined {
-  const start = regenerate(part);
-  if (fits(before, start, id)) return part;
-  // Sliding mends nothing but an interference.
-  if (start.diagnostics.every(({ code }) => code !== 'interference')) return undefined;
-  const at = (place: Place): Part => place.reduce((all, [name, value]) => setValue(all, name, value), part);
-  const isClear = (place: Place): boolean => fits(before, regenerate(at(place), start), id);
+/** The part with a basis slid to the nearest place that `isClear`, with a web round it if there is room for one. */
+export function slidUntil(start: Model, id: string, isClear: (model: Model) => boolean): Part | undefined {
+  const at = (place: Place): Part => place.reduce((all, [name, value]) => setValue(all, name, value), start.part);
+  const suits = (place: Place): boolean => isClear(regenerate(at(place), start));
   const hasWeb = (place: Place): boolean =>
-    place.every(([name, value], i) => [WEB, -WEB].every((by) => isClear(place.with(i, [name, value + by]))));
+    place.every(([name, value], i) => [WEB, -WEB].every((by) => suits(place.with(i, [name, value + by]))));
   let tight: Place | undefined;
   for (const place of placesFor(start, id)) {
-    if (!isClear(place)) continue;
+    if (!suits(place)) continue;
     if (hasWeb(place)) return at(place);
     tight ??= place;
   }
   return tight && at(tight);
+}
+
+/** The part with its new basis at the nearest place where it can stay. Undefined if there is none. */
+export function slidClear(before: Model, start: Model, id: string): Part | undefined {
+  const fits = (model: Model): boolean => !obstacleTo(before, model, id);
+  const suits = (model: Model): boolean => fits(model) && !isAwkward(model, id);
+  if (fits(start)) return isAwkward(start, id) ? (slidUntil(start, id, suits) ?? start.part) : start.part;
+  // Sliding mends only what is wrong with the material.
+  const maySlide = newErrors(before, start).some(({ code }) => code === 'interference' || code === 'unsound');
+  return maySlide ? slidUntil(start, id, suits) : undefined;
+}
+
+/** A basis that an edit has added or moved. */
+export interface Placed {
+  readonly part: Part;
+  readonly id: string;
+  /** Why it should not be there. The designer then asks before it makes the edit. */
+  readonly obstacle?: Phrase | undefined;
+}
+
+/** The first of these edits whose basis can stay, slid clear. Failing that, the one whose obstacle tells the most. */
+export function firstClear(before: Model, attempts: Iterable<Placed>): Placed | undefined {
+  const blocked: (Placed & { readonly isMisplaced: boolean })[] = [];
+  for (const { part, id } of attempts) {
+    const start = regenerate(part);
+    const clear = slidClear(before, start, id);
+    if (clear) return { part: clear, id };
+    const basis = basisIn(start, id);
+    const isMisplaced = basis?.pose !== undefined && misplacementOf(start, basis) !== undefined;
+    blocked.push({ part, id, obstacle: obstacleTo(before, start, id), isMisplaced });
+  }
+  const best = blocked.find(({ isMisplaced }) => !isMisplaced) ?? blocked[0];
+  return best && { part: best.part, id: best.id, obstacle: best.obstacle };
 }

@@ -21,6 +21,14 @@ function checkRename(from: string, to: string, names: readonly string[]): void {
   );
 }
 
+/** A value called "through" would take the place of that word wherever the part gives it. */
+function checkNoWord({ bases }: Part, name: string): void {
+  checkNewName(
+    name,
+    bases.flatMap(({ params = {} }) => Object.values(params).filter((value) => typeof value === 'string')),
+  );
+}
+
 /** A dimension with each of its ends changed. */
 export function withEnds(dimension: Dimension, change: (element: string) => string): Dimension {
   const ends = (['from', 'to', 'of'] as const).flatMap((key) =>
@@ -48,6 +56,7 @@ export function renameBasis(part: Part, from: string, to: string): Part {
 /** Renames a variable or a dimension in every expression and annotation. */
 export function renameValue(part: Part, from: string, to: string): Part {
   checkRename(from, to, [...Object.keys(part.variables ?? {}), ...idsOf(part.dimensions)]);
+  if (to !== from) checkNoWord(part, to);
   const renamed = (name: string): string => (name === from ? to : name);
   const rewritten = withAnnotations(withExpressions(part, renamed), renamed);
   return {

@@ -11,8 +11,7 @@ import { ownerOf } from './structure.ts';
 
 /** A step stands in a row with others, end to end. Whatever else is joined sits on its host. */
 export function isStep(template: CompiledTemplate): boolean {
-  const { attach, feature } = template.source;
-  return !attach && !feature && mayBeFrame(template, 'left');
+  return !template.source.attach && !template.isFeature && mayBeFrame(template, 'left');
 }
 
 /** For a name on basis `id`, that of the same thing at its other end. */

@@ -8,8 +8,8 @@ import { mayBeFrame } from '../../template/vocabulary.ts';
 import { volumesIn } from '../material.ts';
 import { piecesOf, valueOf, type Model, type PlacedBasis } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
-import { addOnFrame, addStep, attachmentOf, framesFor, templateIn, type Added } from './add.ts';
-import { fits, offsetNameOf, slidClear, snapped } from './fit.ts';
+import { addOnFrame, addStep, attachmentOf, framesFor, templateIn } from './add.ts';
+import { obstacleTo, offsetNameOf, slidClear, snapped, type Placed } from './fit.ts';
 import { isStep, turnedSteps } from './row.ts';
 import { setValue } from './set-value.ts';
 
@@ -21,7 +21,7 @@ export interface DropSite {
   /** It lies on a host's end, where the next step has a frame too. */
   readonly shared: boolean;
   /** As near a point of the world as the template can slide, on a grid of that pitch. */
-  add(point: Vec, grid: number): Added;
+  add(point: Vec, grid: number): Placed;
 }
 
 function frameOf({ instance, pose }: PlacedBasis, name: string): Frame | undefined {
@@ -49,7 +49,7 @@ function sitesInRow({ part, bases }: Model, template: string): DropSite[] {
 }
 
 /** With its middle at the point, if it has an offset along its host and is clear there. */
-function slidTo(before: Model, { part, id }: Added, point: Vec, grid: number): Added {
+function slidTo(before: Model, { part, id }: Placed, point: Vec, grid: number): Placed {
   const model = regenerate(part);
   const basis = model.bases[model.plan.basisIndex.get(id)!]!;
   const name = offsetNameOf(basis);
@@ -57,10 +57,10 @@ function slidTo(before: Model, { part, id }: Added, point: Vec, grid: number): A
   const { minX, maxX } = boxAround(piecesOf(basis).flatMap(volumesIn));
   const offset = snapped(valueOf(model, name) + (point.x - (minX + maxX) / 2) * basis.pose!.cos, grid);
   const slid = Number.isFinite(offset) ? setValue(part, name, offset) : part;
-  return { id, part: fits(before, regenerate(slid, model), id) ? slid : part };
+  return { id, part: obstacleTo(before, regenerate(slid, model), id) ? part : slid };
 }
 
-/** Each frame on which the template builds. One that slides over its host need only be taken there. */
+/** Each frame on which the template can stay. One that slides over its host need only be taken there. */
 export function sitesFor(model: Model, id: string): DropSite[] {
   const template = templateIn(model.part, id);
   if (isStep(template)) return sitesInRow(model, id);
@@ -74,7 +74,7 @@ export function sitesFor(model: Model, id: string): DropSite[] {
       const added = frame && unlessRefused(() => addOnFrame(model.part, id, to));
       if (!added) return [];
       if (free.length > 0) {
-        const add = (point: Vec, grid: number): Added => {
+        const add = (point: Vec, grid: number): Placed => {
           const { x, y } = placePoint(inverse(framePose(frame)), point);
           return addOnFrame(
             model.part,
@@ -85,7 +85,7 @@ export function sitesFor(model: Model, id: string): DropSite[] {
         };
         return [{ host, frame, shared: false, add }];
       }
-      const part = slidClear(model, added.part, added.id);
+      const part = slidClear(model, regenerate(added.part), added.id);
       return part
         ? [{ host, frame, shared: true, add: (point, grid) => slidTo(model, { ...added, part }, point, grid) }]
         : [];

@@ -15,6 +15,7 @@ import { checkNewName } from './rename.ts';
 import { explicitJoin } from './set-value.ts';
 import { without, withTreeMended } from './settle.ts';
 import { withSides } from './sides.ts';
+import { wordAt } from './worded.ts';
 
 // Each edit gives a part whose names all resolve, or throws a TujiError. It need not build: diagnostics then say why.
 
@@ -42,7 +43,7 @@ function checked(part: Part): Part {
 
 /** A step carries the row on: it has a right end for the next one. */
 const carriesRowOn = ({ bases }: Plan, index: number): boolean =>
-  mayBeFrame(bases[index]!.template, 'right') && !bases[index]!.template.source.feature;
+  mayBeFrame(bases[index]!.template, 'right') && !bases[index]!.template.isFeature;
 
 /** Joins that only spell out the default are dropped, so that those bases follow whatever comes to stand before them. */
 function withImpliedJoins(part: Part, plan: Plan): Basis[] {
@@ -161,7 +162,7 @@ export function replaceBasis(part: Part, id: string, templateId: string): Part {
   const oldSource = before.plan.bases[before.plan.basisIndex.get(id) ?? -1]?.template.source;
   const oldRoles = rolesOf(oldSource ?? { params: Object.fromEntries(given.map(([name]) => [name, {}])) });
   const roles = rolesOf(template.source);
-  const params = template.params.flatMap(({ name }) => {
+  const params = template.params.flatMap(({ name, source }) => {
     const role = roles.get(name);
     const withRole = (test: (old: string, role: string) => boolean): (typeof given)[number] | undefined =>
       given.find(([old, value]) => {
@@ -172,7 +173,10 @@ export function replaceBasis(part: Part, id: string, templateId: string): Part {
       withRole((a, b) => a === b) ??
       given.find(([old]) => old === name) ??
       withRole((a, b) => withoutEnd(a) === b || a === withoutEnd(b));
-    return carried ? [[name, carried[1]] as const] : [];
+    if (!carried) return [];
+    // A word such as "through" carries over only to a parameter that knows it.
+    const word = wordAt(before, `${id}.${carried[0]}`);
+    return word === undefined || Object.hasOwn(source.words ?? {}, word) ? [[name, word ?? carried[1]] as const] : [];
   });
   const bases = part.bases.with(index, { ...basis, template: templateId, params: Object.fromEntries(params) });
   const isGone = (name: string): boolean => {

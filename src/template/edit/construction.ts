@@ -158,14 +158,17 @@ export class Construction {
   }
 
   private checkRequirements(): void {
-    this.template.require?.forEach(({ that, message }, at) => {
-      if (this.tryValue(that) === undefined || this.holds(that)) return;
-      const reason =
-        message === undefined
-          ? phrase('It requires {that}.', '要求满足 {that}。', { that })
-          : this.instance.template.wording(message).run(this.instance);
-      this.problems.push({ path: ['require', at], severity: 'error', reason });
-    });
+    for (const field of ['require', 'warn'] as const) {
+      this.template[field]?.forEach(({ that, message }, at) => {
+        if (this.tryValue(that) === undefined || this.holds(that)) return;
+        const plain =
+          field === 'warn'
+            ? phrase('It expects {that}.', '应满足 {that}。', { that })
+            : phrase('It requires {that}.', '要求满足 {that}。', { that });
+        const reason = message === undefined ? plain : this.instance.template.wording(message).run(this.instance);
+        this.problems.push({ path: [field, at], severity: field === 'warn' ? 'warning' : 'error', reason });
+      });
+    }
   }
 
   private checkOutlines(): void {

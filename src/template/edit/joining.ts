@@ -70,16 +70,16 @@ export function withHost({ template, instance }: Construction): Template {
   return { ...framed, attach: { frame, to, mode: 'coincident', ...(!onStep && { dx: 0, dy: 0 }) } };
 }
 
-/** As a feature: its first cut-out must lie within a host, on which it sits. */
+/** As a feature, sitting on a host. What it cuts and adds is all that is checked, so it declares no curves. */
 export function asFeature(construction: Construction): Template {
   const { template } = construction;
-  const cut = template.material?.find((volume) => volume.cut !== undefined);
-  const feature = { ...(cut && { within: cut.cut }), ...(cut?.revolve === 'x' && { axial: true }) };
-  return { ...(template.attach ? template : withHost(construction)), feature };
+  return { ...(template.attach ? template : withHost(construction)), ...(!onlyCuts(template) && { feature: {} }) };
+}
+
+/** Such a template is a feature without saying so. */
+export function onlyCuts({ material = [], steps = [] }: Template): boolean {
+  return material.length > 0 && material.every(({ cut }) => cut !== undefined) && !steps.some(isNested);
 }
 
 /** It only cuts, and nothing would put it on what it is to cut. */
-export function isLooseCut({ material = [], steps = [], feature, attach }: Template): boolean {
-  const cuts = material.length > 0 && material.every(({ cut }) => cut !== undefined);
-  return cuts && !feature && !attach && !steps.some(isNested);
-}
+export const isLooseCut = (template: Template): boolean => onlyCuts(template) && !template.feature && !template.attach;

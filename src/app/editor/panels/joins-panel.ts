@@ -44,7 +44,7 @@ function attachSection(editing: Editing, frames: readonly string[]): TemplateRes
     editing.edit((whole) => (on ? withHost(editing.construction) : withValueAt(whole, ['attach'], undefined)));
   return html`<div class="section">
     ${checkField(t('It sits on a host, not in the row', '它附着在宿主上，而不是依次排列'), attach !== undefined, toggle)}
-    ${attach ? [labelled(t('The host’s frame', '宿主的线标架'), new Fields(editing, ['attach']).input('to', String)), joinFields(editing, ['attach'], frames)] : nothing}
+    ${attach ? [labelled(t('The host’s frame', '宿主的线标架'), new Fields(editing, ['attach']).input('to', String)), joinFields(editing, ['attach'], frames), attach.to === 'left' || attach.to === 'right' ? new Fields(editing, []).flag('shoulder', t('Only at a shoulder, as an undercut', '仅用于轴肩处（如退刀槽）')) : nothing] : nothing}
     ${problemLines(editing.construction.problemsAt(['attach']))}
   </div>`;
 }

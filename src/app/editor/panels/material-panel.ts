@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { asFeature } from '../../../template/edit/joining.ts';
+import { asFeature, onlyCuts } from '../../../template/edit/joining.ts';
 import { sweepIn, withSweep, type SweepKind } from '../../../template/edit/material.ts';
 import { withValueAt } from '../../../template/edit/path.ts';
 import { placeOf, removal, withoutField } from '../../../template/edit/steps.ts';
@@ -56,23 +56,32 @@ function volumeCard(editing: Editing, volume: VolumeDeclaration, at: number): Te
   );
 }
 
-function featureSection(editing: Editing): TemplateResult {
-  const { feature } = editing.whole;
+/** Curves that ask for more room than the material takes. */
+function roomFields(editing: Editing): TemplateResult {
+  const { feature = {} } = editing.whole;
   const fields = new Fields(editing, ['feature']);
-  return html`<div class="section">
-    ${checkField(t('It is a feature, such as a hole', '这是一个特征（如孔）'), feature !== undefined, (on) => editing.edit((whole) => (on ? asFeature(editing.construction) : withValueAt(whole, ['feature'], undefined))))}
+  return html`<details ?open=${feature.within !== undefined || feature.clear !== undefined}>
+    <summary>${t('Ask for more room', '要求更大的空间')}</summary>
     <p class="hint">
-      ${t('A feature must lie within its host, and clear of other features.', '特征必须位于宿主之内，且不与其他特征相交。')}
+      ${t('Only if it needs more than it cuts, such as a thread’s major diameter, or room for a nut.', '仅当所需空间大于切除部分时填写，如螺纹大径或螺母的空间。')}
     </p>
-    ${
-      feature
-        ? [
-            fields.formula('within', t('Within the host', '须在宿主内')),
-            fields.formula('clear', t('Kept clear', '不得侵入'), t('the same', '同上')),
-            fields.flag('axial', t('These are half a turned profile', '以上轮廓是回转体的半剖面')),
-          ]
-        : nothing
-    }
+    ${fields.formula('within', t('Within the host', '须在宿主内'), t('what it cuts', '切除部分'))}
+    ${fields.formula('clear', t('Kept clear', '不得侵入'), t('the same', '同上'))}
+    ${fields.flag('axial', t('These are half a turned profile', '以上轮廓是回转体的半剖面'))}
+  </details>`;
+}
+
+function featureSection(editing: Editing): TemplateResult {
+  const { whole } = editing;
+  const isCut = onlyCuts(whole);
+  const toggle = (on: boolean): unknown =>
+    editing.edit((now) => (on ? asFeature(editing.construction) : withValueAt(now, ['feature'], undefined)));
+  return html`<div class="section">
+    ${isCut ? html`<h3>${t('It only cuts, so it is a feature', '它只切除材料，因此是一个特征')}</h3>` : checkField(t('It is a feature, such as a boss', '这是一个特征（如凸台）'), whole.feature !== undefined, toggle)}
+    <p class="hint">
+      ${t('A feature sits on a host. In a part, its material is checked: it must stay on that host, keep clear of other features, and leave one sound piece.', '特征附着在宿主上。在零件中会按其实际材料检查：不得超出宿主，不得与其他特征相交，且零件须保持完整。')}
+    </p>
+    ${isCut || whole.feature ? roomFields(editing) : nothing}
     ${problemLines(editing.construction.problemsAt(['feature']))}
   </div>`;
 }

@@ -17,33 +17,58 @@ import { icon, iconButton } from '../../ui/icons.ts';
 import { t } from '../../ui/language.ts';
 import { menuButton } from '../../ui/menu.ts';
 import type { Editing } from '../editing.ts';
-import { card, expressionFrom, Fields, numberFrom, templateInput } from './fields.ts';
+import { card, expressionFrom, Fields, labelled, namesAsChoices, numberFrom, select, templateInput, type Choices } from './fields.ts';
 
-function requirementsSection(editing: Editing): TemplateResult {
-  const { require = [], params = {} } = editing.whole;
+const conditionWords = (field: 'require' | 'warn'): readonly [title: string, hint: string, label: string] =>
+  field === 'require'
+    ? [
+        t('Requirements', '要求'),
+        t('A condition that must hold. It bounds the valid ranges, and its message tells a user what to change.', '必须成立的条件。它限定取值范围，其提示信息告诉使用者该改什么。'),
+        t('New requirement', '新要求'),
+      ]
+    : [
+        t('Warnings', '警告'),
+        t('A condition that should hold. If it does not, the part still builds, and shows the message as a warning.', '应当成立的条件。不成立时零件仍能生成，但会把提示信息显示为警告。'),
+        t('New warning', '新警告'),
+      ];
+
+/** The parameter and the value that the designer offers as a way out of a warning. */
+function mendFields(editing: Editing, at: number): unknown {
+  const { warn = [], params = {} } = editing.whole;
+  const { fix } = warn[at]!;
+  const choose = (param: string | undefined): unknown =>
+    editing.edit((whole) => withValueAt(whole, ['warn', at, 'fix'], param && { param, value: fix?.value ?? param }));
+  const choices: Choices = [[undefined, t('nothing', '不提供')], ...namesAsChoices(Object.keys(params))];
+  return [
+    labelled(t('Offer to set', '建议修改'), select(fix?.param, choices, choose, `warn/${at}/fix/param`)),
+    fix ? new Fields(editing, ['warn', at, 'fix']).expression('value', t('To', '改为')) : nothing,
+  ];
+}
+
+function conditionsSection(editing: Editing, field: 'require' | 'warn'): TemplateResult {
+  const { [field]: conditions = [], params = {} } = editing.whole;
   const [first = 'a', second = 'b'] = Object.keys(params);
+  const [title, hint, label] = conditionWords(field);
   const add = (whole: Template, typed: string): Template => {
     if (typed === '') return whole;
     const that = String(expressionFrom(editing, typed));
     editing.construction.evaluate(that);
-    editing.focusNext = `[data-field^="require/${require.length}/message"]`;
-    return withItemAt(whole, ['require'], { that });
+    editing.focusNext = `[data-field^="${field}/${conditions.length}/message"]`;
+    return withItemAt(whole, [field], { that });
   };
   return html`<div class="section">
-    <h3>${t('Requirements', '要求')}</h3>
-    <p class="hint">
-      ${t('A condition that must hold. It bounds the valid ranges, and its message tells a user what to change.', '必须成立的条件。它限定取值范围，其提示信息告诉使用者该改什么。')}
-    </p>
-    ${require.map((_, at) => {
-      const fields = new Fields(editing, ['require', at]);
+    <h3>${title}</h3>
+    <p class="hint">${hint}</p>
+    ${conditions.map((_, at) => {
+      const fields = new Fields(editing, [field, at]);
       return card(
         editing,
-        ['require', at],
+        [field, at],
         fields.input('that', (typed) => String(expressionFrom(editing, typed)), undefined, t('Condition', '条件')),
-        fields.words('message', t('Message', '提示信息')),
+        [fields.words('message', t('Message', '提示信息')), field === 'warn' ? mendFields(editing, at) : nothing],
       );
     })}
-    ${templateInput(editing, '', add, { key: 'require/new', label: t('New requirement', '新要求'), placeholder: t('Add one, such as {example}', '添加要求，如 {example}', { example: `${first} > ${second}` }) })}
+    ${templateInput(editing, '', add, { key: `${field}/new`, label, placeholder: t('Add one, such as {example}', '添加条件，如 {example}', { example: `${first} > ${second}` }) })}
   </div>`;
 }
 
@@ -140,7 +165,7 @@ function tableCard(editing: Editing, table: Table, at: number): TemplateResult {
 export function rulesPanel(editing: Editing): TemplateResult {
   const { tables = [] } = editing.whole;
   const keys = plainParams(editing, (name, value) => editing.edit((whole) => addSizeTable(whole, name, value)));
-  return html`${requirementsSection(editing)}
+  return html`${conditionsSection(editing, 'require')}${conditionsSection(editing, 'warn')}
     <div class="section">
       <h3>${t('Size table', '尺寸表')}</h3>
       <p class="hint">

@@ -119,6 +119,7 @@ const MODE_OF_FIELD = new Map<unknown, Mode>([
   ['views', 'drawing'],
   ['dimensions', 'drawing'],
   ['require', 'rules'],
+  ['warn', 'rules'],
 ]);
 
 export function modeTabs(editing: Editing): TemplateResult {

@@ -20,7 +20,7 @@ export function named(editing: Editing, whole: Template, typed: string): Templat
 function joiningOffer({ construction, whole }: Editing): { words: string; template: Template } | undefined {
   if (isLooseCut(whole))
     return {
-      words: t('Make it a feature, which cuts the step or plate that it is put on', '设为特征，切除其所在的轴段或板'),
+      words: t('Let it sit on a step or a plate, which it then cuts', '让它附着在轴段或板上，并切除其材料'),
       template: asFeature(construction),
     };
   const template = whole.attach || whole.feature || construction.has('left') ? undefined : withEndFrames(construction);

@@ -42,7 +42,7 @@ export function trialJoinSection(
     });
   const number = (key: 'angle' | 'dx' | 'dy', label: string): TemplateResult =>
     textField(label, String(trial!.join[key] ?? 0), (typed) => change({ [key]: numberFrom(typed) }));
-  const hosts = templatesOf(library).filter(({ feature }) => !feature);
+  const hosts = templatesOf(library).filter(({ id }) => !compiledIn(library, id)?.isFeature);
   const heading = html`<h3>${t('Trial join', '试连接')}</h3>`;
   if (own.length === 0)
     return html`<div class="section">

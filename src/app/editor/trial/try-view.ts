@@ -4,8 +4,9 @@ import { live } from 'lit/directives/live.js';
 import { itemsOf } from '../../../drawing/display.ts';
 import { drawViews } from '../../../drawing/views.ts';
 import { place } from '../../../geometry/pose.ts';
-import { diagnosticsOf, type Diagnostic } from '../../../message/diagnostic.ts';
+import { diagnosticsOf, isError, type Diagnostic } from '../../../message/diagnostic.ts';
 import { formatNumber } from '../../../message/phrase.ts';
+import { cautionsOf } from '../../../part/check/cautions.ts';
 import { measuresOf, type Measures } from '../../../part/measures.ts';
 import { valueOf, type Model } from '../../../part/model.ts';
 import { regenerate } from '../../../part/regenerate.ts';
@@ -58,7 +59,8 @@ export class TryView extends Component {
     try {
       const drawing = drawViews(model, { language: language.value, scale: heldScale });
       Object.assign(outcome, { picture: atTrueSize(drawing, itemsOf(drawing), drawing.box), scale: drawing.scale });
-      return { ...outcome, measures: heldScale ? (this.settled?.outcome.measures ?? {}) : measuresOf(model) };
+      const faults = [...model.diagnostics, ...(model.ok ? cautionsOf(model) : [])];
+      return { ...outcome, faults, measures: heldScale ? (this.settled?.outcome.measures ?? {}) : measuresOf(model) };
     } catch (caught) {
       return { ...outcome, faults: [...model.diagnostics, ...diagnosticsOf(caught)] };
     }
@@ -123,6 +125,7 @@ export class TryView extends Component {
       templates: settled.part.templates,
     };
     const { model, picture, measures, faults } = slid ? this.outcomeOf(slid, settled.outcome.scale) : settled.outcome;
+    const builds = !faults.some(isError);
     const params = Object.entries(editing.whole.params ?? {});
     const frames = model.bases
       .slice(-1)
@@ -161,8 +164,8 @@ export class TryView extends Component {
         ${this.solid ? html`<tuji-solid-view .model=${settled.outcome.model}></tuji-solid-view>` : html`<tuji-viewport label=${t('Trial drawing', '试用图样')} .bounds=${picture.box} .held=${sliding !== undefined} .scene=${scene}></tuji-viewport>`}
       </div>
       <aside class="panel">
-        <div class="section" data-trial=${model.ok && faults.length === 0 ? 'builds' : 'fails'}>
-          ${faults.length === 0 ? html`<p class="settled">${t('It builds.', '生成成功。')}</p>` : nothing}
+        <div class="section" data-trial=${builds ? 'builds' : 'fails'}>
+          ${builds ? html`<p class="settled">${t('It builds.', '生成成功。')}</p>` : nothing}
           ${faults.slice(0, 5).map(({ reason, severity }) => html`<p class="problem ${severity}">${say(plainReason(reason))}</p>`)}
           ${measures.area === undefined ? nothing : html`<p class="field"><span>${t('Area', '面积')}</span><span data-measure="area">${formatNumber(measures.area, 1)} mm²</span></p>`}
           ${measures.volume === undefined ? nothing : html`<p class="field"><span>${t('Volume', '体积')}</span><span data-measure="volume">${formatNumber(measures.volume, 1)} mm³</span></p>`}

@@ -56,6 +56,11 @@ export function highlights(designer: Designer, drawing: Drawing): unknown {
     lit(drawing, chain, 'chained'),
     lit(
       drawing,
+      diagnostics.flatMap(({ code, subjects }) => (code === 'caution' ? subjects : [])),
+      'doubtful',
+    ),
+    lit(
+      drawing,
       diagnostics.flatMap((each) => (isError(each) ? each.subjects : [])),
       'faulty',
     ),

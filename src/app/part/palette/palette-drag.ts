@@ -30,7 +30,8 @@ export function startPlacing(designer: Designer, template: string, down: Pointer
       stop();
       // A click with an unsteady hand is still a click, and a click says why a template has no place.
       const stayed = (event.target as Element).closest?.('[data-template]')?.getAttribute('data-template') === template;
-      if (placing?.added) commitAdded(designer, placing.added);
+      const dropped = placing?.dropped();
+      if (dropped) commitAdded(designer, dropped);
       else if (stayed || stageUnder(event)) addToPart(designer, template);
     },
     cancel: stop,

@@ -45,7 +45,7 @@ function featuresOf({ model, basis: selected }: Designer): [string, string][] {
     .flatMap(({ plan: { id, template }, instance }): [string, string][] => {
       const sizes = new Set(template.source.dimensions?.flatMap(({ param }) => (param ? `${id}.${param}` : [])));
       const faces =
-        instance && !template.source.feature ? [...framesOf(instance).keys()].filter((name) => name !== 'center') : [];
+        instance && !template.isFeature ? [...framesOf(instance).keys()].filter((name) => name !== 'center') : [];
       return [
         ...[...sizes].map((name): [string, string] => [name, fullLabelOf(model, name)]),
         ...faces.map((name): [string, string] => [

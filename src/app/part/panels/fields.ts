@@ -3,12 +3,14 @@ import { live } from 'lit/directives/live.js';
 import { paramOf, quantityOf, valueSourceOf } from '../../../interaction/values.ts';
 import { within } from '../../../message/fault.ts';
 import { setValue, storedAt, storedValue } from '../../../part/edit/set-value.ts';
+import { wordAt } from '../../../part/edit/worded.ts';
 import { valueOf, type Model } from '../../../part/model.ts';
 import { regenerate } from '../../../part/regenerate.ts';
 import type { Part } from '../../../part/schema.ts';
 import { chainsOf } from '../../../part/tree/chains.ts';
 import { trialOf } from '../../../range/trial.ts';
 import type { ValueRange } from '../../../range/value-range.ts';
+import { wordMeant } from '../../../template/words.ts';
 import { toleranceText } from '../../../tolerance/text.ts';
 import { say, t } from '../../ui/language.ts';
 import { rangeInBackground } from '../../ui/ranges.ts';
@@ -71,7 +73,12 @@ export function valueField(
   const tolerance =
     part.tolerances && Object.hasOwn(part.tolerances, name) ? toleranceText(part.tolerances[name]!) : '';
   const unit = { length: 'mm', angle: '°', count: '', number: '' }[quantityOf(model, name)];
-  function apply(typed: string, force: boolean): void {
+  const param = paramOf(model, name);
+  const labels = new Map(Object.entries(param?.words ?? {}).map(([word, { label = word }]) => [word, say(label)]));
+  function apply(text: string, force: boolean): void {
+    // A file holds a word by its name, whichever language it was typed in.
+    const word = param && !model.plan.byName.has(text.trim()) ? wordMeant(param, text) : undefined;
+    const typed = word ?? text;
     if (follows(model, name))
       drive(
         designer,
@@ -85,7 +92,8 @@ export function valueField(
     .label=${label}
     .unit=${tolerance || unit}
     .value=${valueOf(model, name)}
-    .stored=${stored ?? (source === 'number' || source === undefined ? valueOf(model, name) : stored)}
+    .words=${[...labels.values()]}
+    .stored=${labels.get(wordAt(model, name) ?? '') ?? stored ?? (source === 'number' || source === undefined ? valueOf(model, name) : stored)}
     .note=${noteOf(designer, name)}
     .revision=${part}
     .apply=${apply}

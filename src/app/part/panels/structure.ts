@@ -1,12 +1,12 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { hierarchyOf, siblingsOf } from '../../../interaction/hierarchy.ts';
-import { isError } from '../../../message/diagnostic.ts';
+import { isError, type Diagnostic } from '../../../message/diagnostic.ts';
 import { ownerOf } from '../../../part/edit/structure.ts';
 import type { BasisPlan } from '../../../part/graph.ts';
 import { trackDrag } from '../../ui/drag.ts';
 import { icon } from '../../ui/icons.ts';
-import { t } from '../../ui/language.ts';
+import { say, t } from '../../ui/language.ts';
 import type { Signal } from '../../ui/signal.ts';
 import { titleOf } from '../../ui/template-title.ts';
 import { moveTo } from '../commands.ts';
@@ -58,11 +58,12 @@ export class Structure extends QuietPanel {
     if (next) this.designer.select(next.dataset.node, event.shiftKey);
   }
 
-  private renderRow(basis: BasisPlan, depth: number, first: boolean, faulty: ReadonlySet<string>): TemplateResult {
+  private renderRow(basis: BasisPlan, depth: number, first: boolean, faults: readonly Diagnostic[]): TemplateResult {
     const { designer } = this;
     const { id, template } = basis;
     const { bases } = designer.focus;
     const hovered = designer.hovered.some((subject) => (ownerOf(subject) ?? subject) === id);
+    const fault = faults.find(({ subjects }) => subjects.some((name) => (ownerOf(name) ?? name) === id));
     return html`<button
       class="item ${hovered ? 'hovered' : ''} ${this.target === id ? 'target' : ''}"
       role="treeitem"
@@ -78,19 +79,17 @@ export class Structure extends QuietPanel {
     >
       <span class="name clip">${id}</span><span class="hint grow clip">${titleOf(template.source)}</span
       ><span class="hint">${stepSizeText(designer.model, basis)}</span
-      >${faulty.has(id) ? html`<span class="limit row" title=${t('Has a fault', '有错误')}>${icon('warning')}</span>` : ''}
+      >${fault ? html`<span class="row ${isError(fault) ? 'limit' : 'caution'}" title=${say(fault.reason)}>${icon('warning')}</span>` : ''}
     </button>`;
   }
 
   protected override render(): TemplateResult {
     const { model, diagnostics } = this.designer;
-    const faulty = new Set(
-      diagnostics.filter(isError).flatMap(({ subjects }) => subjects.map((name) => ownerOf(name) ?? name)),
-    );
+    const faults = [...diagnostics.filter(isError), ...diagnostics.filter(({ code }) => code === 'caution')];
     const title = t('Structure', '结构树');
     return html`<h3>${title}</h3>
       <div role="tree" aria-label=${title} aria-multiselectable="true" @keydown=${this.walk}>
-        ${hierarchyOf(model.plan).map(({ basis, depth }, index) => this.renderRow(basis, depth, index === 0, faulty))}
+        ${hierarchyOf(model.plan).map(({ basis, depth }, index) => this.renderRow(basis, depth, index === 0, faults))}
       </div>`;
   }
 }

@@ -4,9 +4,10 @@ import { distance, polar, type Vec } from '../../../geometry/vector.ts';
 import { inPart, mainViewOf, onPaper } from '../../../interaction/picking.ts';
 import { isError } from '../../../message/diagnostic.ts';
 import { unlessRefused } from '../../../message/fault.ts';
-import { addTemplate, type Added } from '../../../part/edit/add.ts';
+import { addTemplate, templateIn } from '../../../part/edit/add.ts';
 import { carryTemplate } from '../../../part/edit/carried.ts';
-import { roundStep, snapped } from '../../../part/edit/fit.ts';
+import { firstClear, newErrors, roundStep, snapped, type Placed } from '../../../part/edit/fit.ts';
+import { isStep } from '../../../part/edit/row.ts';
 import { sitesFor, type DropSite } from '../../../part/edit/sites.ts';
 import type { Model } from '../../../part/model.ts';
 import { regenerate } from '../../../part/regenerate.ts';
@@ -21,7 +22,7 @@ const INSET_PX = 12;
 
 /** A template on its way from the palette: the frames that fit are lit, and it is shown on the nearest. */
 export class PlacingTool implements DesignerTool {
-  added: Added | undefined;
+  added: Placed | undefined;
   readonly sites: readonly DropSite[];
   private readonly designer: Designer;
   private readonly template: string;
@@ -39,6 +40,7 @@ export class PlacingTool implements DesignerTool {
   }
 
   prompt(): string {
+    if (this.added?.obstacle) return say(this.added.obstacle);
     const fault = this.added && this.designer.model.diagnostics.find(isError);
     if (fault) return say(fault.reason);
     if (this.site)
@@ -48,6 +50,13 @@ export class PlacingTool implements DesignerTool {
     return this.sites.length > 0
       ? t('Drop it on one of the lit frames.', '请放到任一高亮的线标架上。')
       : t('Drop it in the drawing.', '请放到绘图区中。');
+  }
+
+  /** What letting go adds. One that slides over a plate is let go anywhere, and then moves to where it can stay. */
+  dropped(): Placed | undefined {
+    const { added, start } = this;
+    const isFaulty = this.site && added && newErrors(start, regenerate(added.part)).length > 0;
+    return isFaulty && !isStep(templateIn(start.part, this.template)) ? firstClear(start, [added]) : added;
   }
 
   overlay(stage: CanvasStage): unknown {

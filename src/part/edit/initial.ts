@@ -1,0 +1,63 @@
+import { asScalar } from '../../expression/value.ts';
+import { withoutNoise } from '../../geometry/rounding.ts';
+import { numberOf } from '../../geometry/scalar.ts';
+import { unlessRefused, within } from '../../message/fault.ts';
+import type { CompiledTemplate } from '../../template/compiled.ts';
+import { numberIn } from '../../template/evaluate.ts';
+import { instantiate } from '../../template/instantiate.ts';
+import type { Model } from '../model.ts';
+import { regenerate } from '../regenerate.ts';
+import type { Part } from '../schema.ts';
+import { isStep } from './row.ts';
+import { setValue } from './set-value.ts';
+
+/** Each `initial`, as a number or a word. One that fails is left out, and the design's diagnostics say what is wrong. */
+function initialsOn(template: CompiledTemplate, hostValues: readonly number[]): Map<string, number | string> {
+  const inputs = [...template.params.map(() => NaN), ...hostValues];
+  const found = new Map<string, number | string>();
+  template.params.forEach(({ name, source: { initial, words = {} } }, slot) => {
+    if (initial === undefined) return;
+    unlessRefused(() => {
+      const known = inputs.map((input) => (Number.isNaN(input) ? undefined : input));
+      const instance = instantiate(template, known, { lenient: true });
+      const value = within(name, () => template.formula(initial).run(instance));
+      if (value === null) return;
+      const isWord = typeof value === 'string' && Object.hasOwn(words, value);
+      inputs[slot] = withoutNoise(numberIn(instance, isWord ? words[value]!.value : initial));
+      found.set(name, isWord ? value : inputs[slot]);
+    });
+  });
+  return found;
+}
+
+/** The least diameter that any step has at an end, a point apart. */
+function narrowestOf({ bases }: Model): number {
+  const diameters = bases.flatMap(({ plan: { id, template }, instance, pose }) =>
+    (pose && isStep(template) ? ['left', 'right'] : []).flatMap((end) => {
+      const formula = template.published([end], 'diameter');
+      return (formula && unlessRefused(() => within(id, () => numberOf(asScalar(formula.run(instance!)))))) || [];
+    }),
+  );
+  return Math.min(...diameters);
+}
+
+/** The part with each `initial` of a new basis worked out on its host, and stored. */
+export function withInitialValues(part: Part, id: string): Part {
+  const model = regenerate(part);
+  const { template, first } = model.plan.bases[model.plan.basisIndex.get(id)!]!;
+  const { params, hosts } = template;
+  const hostValues = model.values.slice(first + params.length, first + params.length + hosts.length);
+  let initials = initialsOn(template, hostValues);
+  // What goes through the whole part has to fit its thinnest step.
+  if (hosts.some(({ name }) => name === 'through') && [...initials.values()].some((each) => typeof each === 'string')) {
+    const narrowest = narrowestOf(model);
+    initials = initialsOn(
+      template,
+      hostValues.map((value, i) => (hosts[i]!.name === 'diameter' ? Math.min(value, narrowest) : value)),
+    );
+  }
+  return [...initials].reduce(
+    (sized, [name, value]) => unlessRefused(() => setValue(sized, `${id}.${name}`, value)) ?? sized,
+    part,
+  );
+}

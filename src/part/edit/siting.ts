@@ -1,0 +1,77 @@
+import { isCoaxial } from '../../body/coaxial.ts';
+import { sectionOf, sliceOf } from '../../body/section.ts';
+import { AT_ORIGIN, AXES } from '../../body/space.ts';
+import { placeVolume, type Volume } from '../../body/volume.ts';
+import type { Frame } from '../../geometry/element.ts';
+import { framePose, inverse, place, type Pose } from '../../geometry/pose.ts';
+import { overlaps } from '../../geometry/region/contact.ts';
+import { regionBounds, type Region } from '../../geometry/region/region.ts';
+import { numberOf } from '../../geometry/scalar.ts';
+import { phrase, type Phrase } from '../../message/phrase.ts';
+import { paramWithRole } from '../../template/roles.ts';
+import { declaredBy, hostValueIn } from '../feature/declared.ts';
+import { featureOf, hostAxisOf, hostsOf } from '../feature/hosts.ts';
+import { openingOf } from '../feature/opening.ts';
+import { hullOf } from '../feature/run-out.ts';
+import { piecesOf, type Model, type Piece, type PlacedBasis } from '../model.ts';
+import { volumesBy } from '../piece-volumes.ts';
+import { sweepsIn } from '../sweeps.ts';
+
+// A part can be sound with an open keyway blocked by a shoulder, or an undercut at a free end. Nobody means either.
+
+/** In mm: how far to each side of a face the material is looked at. */
+const OFF_FACE = 1e-3;
+
+const X_AXIS = { origin: AT_ORIGIN.origin, direction: AXES.x };
+
+const cutsBy = (piece: Piece) =>
+  sweepsIn(piece.instance, declaredBy(piece.instance.template).cuts).flatMap((sweep) =>
+    volumesBy(piece, sweep).map((volume) => ({ sweep, volume })),
+  );
+
+/** Its cuts in the face x = 0. A groove in the outer surface is reached from the side, so it has none. */
+const mouthsOf = (piece: Piece, toFace: Pose): Region[] =>
+  cutsBy(piece).flatMap(({ sweep, volume }) => {
+    const cut = placeVolume(toFace, volume);
+    const isGroove = isCoaxial(cut, X_AXIS) && openingOf(piece.instance.template, sweep).side === 'outside';
+    return isGroove ? [] : [sliceOf(cut, 'x', -OFF_FACE)];
+  });
+
+/** The material of all the other bases, in a plane beside the face x = 0. */
+function stockAt({ bases }: Model, own: PlacedBasis, toFace: Pose, x: number): Region {
+  const volumesOf = (piece: Piece): Volume[] => [...hullOf(piece), ...cutsBy(piece).map(({ volume }) => volume)];
+  const others = bases.filter((basis) => basis !== own).flatMap(piecesOf);
+  return sectionOf({ volumes: others.flatMap(volumesOf).map((volume) => placeVolume(toFace, volume)) }, 'x', x);
+}
+
+const reachOf = (section: Region): number =>
+  section.loops.length === 0 ? 0 : Math.max(...Object.values(regionBounds(section)).map(Math.abs));
+
+/** Why a feature of a turned part is at the wrong kind of end. Undefined if it is not. */
+export function misplacementOf(model: Model, basis: PlacedBasis): Phrase | undefined {
+  const { join, template, id } = basis.plan;
+  const features = piecesOf(basis).filter(featureOf);
+  if (!join || !features[0] || !hostAxisOf(hostsOf(features[0], model.bases))) return undefined;
+  const frame = place(basis.pose!, join.own.formula.run(basis.instance!) as Frame);
+  const toFace = inverse(framePose(frame));
+  const host = model.bases[join.to.basis]!.plan.id;
+  if (template.source.shoulder) {
+    const diameter = hostValueIn(basis.instance!, 'diameter');
+    const radius = diameter === undefined ? reachOf(stockAt(model, basis, toFace, -OFF_FACE)) : numberOf(diameter) / 2;
+    if (reachOf(stockAt(model, basis, toFace, OFF_FACE)) > radius + 2 * OFF_FACE) return undefined;
+    return phrase(
+      '{id} needs a shoulder, where a larger step rises from {host}. Select the smaller of two steps, or add a larger one.',
+      '{id} 需要轴肩，即紧邻 {host} 的更大轴段。请选择相邻两轴段中较细的一段，或添加一个更大的轴段。',
+      { id, host },
+    );
+  }
+  if (paramWithRole(template.source, 'offset') !== undefined) return undefined;
+  const mouths = features.flatMap((piece) => mouthsOf(piece, toFace)).filter(({ loops }) => loops.length > 0);
+  const beyond = mouths.length > 0 && stockAt(model, basis, toFace, OFF_FACE);
+  if (!beyond || !mouths.some((mouth) => overlaps(mouth, beyond))) return undefined;
+  return phrase(
+    '{id} needs a free end, and the next step covers this end of {host}. Select a step at an end of the part.',
+    '{id} 需要外露的端面，而 {host} 的这一端被相邻轴段挡住了。请选择位于零件端部的轴段。',
+    { id, host },
+  );
+}
