@@ -1,6 +1,7 @@
 import { boxAround } from '../body/volume.ts';
 import { compose, IDENTITY, placePoint, poseOf, type Pose } from '../geometry/pose.ts';
 import { NO_BOX } from '../geometry/region/bounds.ts';
+import type { Region } from '../geometry/region/region.ts';
 import { DRAWING_TOLERANCE } from '../geometry/tolerance.ts';
 import { ORIGIN } from '../geometry/vector.ts';
 import type { Piece } from '../part/model.ts';
@@ -18,6 +19,7 @@ import { picksOf } from './figure/picks.ts';
 import { planFigure } from './figure/plan.ts';
 import { radiusAt } from './figure/profile.ts';
 import { hasDepth, sidePlane, sideSection } from './figure/side.ts';
+import { sectionStationOf } from './figure/surface.ts';
 import { turnedFigure } from './figure/turned.ts';
 import { grouped } from './grouped.ts';
 import type { ViewPlan } from './layout/view.ts';
@@ -49,10 +51,11 @@ function lettersOf({ model }: Subject): string[] {
 }
 
 /** The cutting plane of a piece's removed section. On a turned part, all are seen the same way. */
-function planeOf(subject: Subject, piece: Piece): Pose | undefined {
+function planeOf(subject: Subject, piece: Piece, outer: Region | undefined): Pose | undefined {
   const x = subject.number(piece, templateOfPiece(piece).section);
   if (x === undefined) return undefined;
-  return subject.turned ? poseOf(placePoint(piece.pose, { x, y: 0 }).x, 0, 0) : compose(piece.pose, poseOf(x, 0, 0));
+  if (!outer) return compose(piece.pose, poseOf(x, 0, 0));
+  return poseOf(sectionStationOf(piece, placePoint(piece.pose, { x, y: 0 }).x, outer), 0, 0);
 }
 
 function overall(subject: Subject, { silhouette }: Figure): DrawnDimension[] {
@@ -85,7 +88,7 @@ export function sceneOf(subject: Subject, placing: FeatureDimensioning, withSect
 
   const side = !turned && body.form !== 'empty' && (secondView ?? hasDepth(subject)) ? sidePlane(subject) : undefined;
   const planes = new Map(
-    pieces.flatMap((piece) => [planeOf(subject, piece) ?? []].flat().map((plane) => [piece, plane] as const)),
+    pieces.flatMap((piece) => [planeOf(subject, piece, turned?.outer) ?? []].flat().map((plane) => [piece, plane] as const)),
   );
   let end: EndView | undefined;
   const inEnd = (piece: Piece) => (end ??= endView(subject)).carrier(piece);

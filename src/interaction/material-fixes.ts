@@ -40,6 +40,10 @@ function judgeOf(model: Model, fault: Diagnostic): (after: Model) => boolean {
   return (after) => {
     if (newErrors(model, after).length > 0) return false;
     const left = all(after).map(faultKey);
+    // A hole beside its plate also cuts nothing, and an overlap would mend only the first.
+    const isOfSame = (each: Diagnostic): boolean =>
+      isError(each) && each.subjects.every((subject) => fault.subjects.includes(subject));
+    if (after.diagnostics.some(isOfSame)) return false;
     return countOf(left) < countOf(known) && left.every((key) => known.includes(key));
   };
 }

@@ -33,8 +33,11 @@ function commitPlaced(designer: Designer, placed: Placed, refusal: string, insis
 }
 
 export function commitAdded(designer: Designer, placed: Placed): void {
-  const host = placed.part.bases.find(({ id }) => id === placed.id)?.join?.to.split('.')[0] ?? '';
-  const refusal = t('It was not added to {host}. ', '未能添加到 {host} 上。', { host });
+  const host = placed.part.bases.find(({ id }) => id === placed.id)?.join?.to.split('.')[0];
+  const refusal =
+    host === undefined
+      ? t('It was not added. ', '未能添加。')
+      : t('It was not added to {host}. ', '未能添加到 {host} 上。', { host });
   commitPlaced(designer, placed, refusal, t('Add it anyway', '仍然添加'));
 }
 

@@ -1,6 +1,9 @@
+import { profileOf } from '../../body/section.ts';
+import { bothSides } from '../../body/slice.ts';
 import { boxAround, volumeBox } from '../../body/volume.ts';
-import { anchorOf, curvesOf, leavesOf, pointAt, segmentFrom, type Element } from '../../geometry/element.ts';
+import { anchorOf, curvesOf, leavesOf, pointAt, segmentFrom, type Arc, type Circle, type Element } from '../../geometry/element.ts';
 import { IDENTITY, inverse, mirrored, placePoint, type Pose } from '../../geometry/pose.ts';
+import { clipCurves } from '../../geometry/region/clip.ts';
 import { hasLength, headingAlong, pointAlong } from '../../geometry/region/curve.ts';
 import { regionBounds, type Region } from '../../geometry/region/region.ts';
 import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
@@ -109,6 +112,14 @@ function thickness(
   };
 }
 
+/** Of a whole circle, the arcs that bound a turned part's material, so that no arrow points at air. */
+function inProfile({ body }: Subject, rounds: readonly (Arc | Circle)[]): (Arc | Circle)[] {
+  return rounds.flatMap((round) => {
+    const arcs = round.type === 'circle' ? clipCurves([round], bothSides(profileOf(body)), ['boundary']) : [];
+    return arcs.length > 0 ? arcs.filter((arc) => arc.type !== 'segment') : [round];
+  });
+}
+
 /** `pieces` are equal. The first is dimensioned, but a leader may point at any. */
 function measured(context: DimensionContext, pieces: readonly Piece[], declared: ShapeDimension): Measured | undefined {
   const { subject, outer } = context;
@@ -155,7 +166,8 @@ function measured(context: DimensionContext, pieces: readonly Piece[], declared:
   }
   if ((kind === 'radius' || kind === 'diameter') && rounds.length > 0) {
     const value = rounds[0]!.radius * (kind === 'radius' ? 1 : 2);
-    return { shape: { kind, curves: rounds }, value, text: kind === 'radius' ? 'R<>' : 'Ø<>' };
+    const shown = twoSided && kind === 'radius' ? inProfile(subject, rounds) : rounds;
+    return { shape: { kind, curves: shown }, value, text: kind === 'radius' ? 'R<>' : 'Ø<>' };
   }
   if (kind === 'radius') return undefined;
   if (kind === 'diameter' && of) {

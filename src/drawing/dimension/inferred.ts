@@ -40,13 +40,23 @@ function offersOf(instance: Instance): Offer[] {
   );
   const [arcs, offers, late]: [Offer[], Offer[], Offer[]] = [[], [], []];
   const points: [string, Vec][] = [];
+  const floors: [string, Vec][] = [];
+  const isGroove = turned && !template.addsMaterial;
   const segments = elements
     .flatMap(([of, element]) => (element.type === 'segment' ? [{ of, ...element }] : []))
     .slice(0, MOST_POINTS);
   for (const [of, element] of elements) {
     const anchor = anchorOf(element);
     if (anchor) points.push([of, anchor]);
-    if (element.type === 'circle' || element.type === 'arc') {
+    if (isGroove && (element.type === 'circle' || element.type === 'arc')) {
+      const { center, radius } = element;
+      for (const way of [-1, 1])
+        floors.push([`move(${of}.center, 0, ${way} * ${of}.radius)`, { x: center.x, y: center.y + way * radius }]);
+    }
+    // Only an arc is left of a circle that is cut round a turned part.
+    if (isGroove && element.type === 'circle')
+      for (const k of [1, 2]) arcs.push([{ kind: 'radius', of }, k * element.radius]);
+    else if (element.type === 'circle' || element.type === 'arc') {
       const kind = element.type === 'arc' ? 'radius' : 'diameter';
       // A circle that an arc was trimmed from is seldom drawn itself.
       (kind === 'radius' ? arcs : offers).push(
@@ -81,6 +91,14 @@ function offersOf(instance: Instance): Offer[] {
         [{ kind: 'vertical', from, to }, Math.abs(b.y - a.y)],
       );
       late.push([{ kind: 'aligned', from, to }, distance(a, b)]);
+    }
+  }
+  // A depth runs from the surface of the host, where the template need have no point.
+  for (const { name } of isGroove ? template.hosts.filter((host) => /^(diameter|bore)$/.test(host.name)) : []) {
+    const surface = numberIn(instance, `host.${name}`) / 2;
+    for (const [from, { y }] of [...floors, ...points.slice(0, MOST_POINTS)].filter(([, at]) => at.y > 0)) {
+      const to = `point((${from}).x, host.${name} / 2)`;
+      offers.push([{ kind: 'vertical', from, to }, Math.abs(surface - y)]);
     }
   }
   for (const { extrude, from, to } of material) {

@@ -1,20 +1,24 @@
 import { axisOf } from '../../body/coaxial.ts';
-import { sliceOf } from '../../body/section.ts';
-import { volumeBox, type Volume } from '../../body/volume.ts';
+import { isInProfile, sliceOf } from '../../body/section.ts';
+import { boxAround, volumeBox, type Volume } from '../../body/volume.ts';
 import { circleAbout } from '../../geometry/element.ts';
 import { cosDegrees, sinDegrees } from '../../geometry/primitives.ts';
-import { subtract } from '../../geometry/region/boolean.ts';
-import type { Box } from '../../geometry/region/bounds.ts';
+import { intersection, subtract, unionOf } from '../../geometry/region/boolean.ts';
+import { boxesMeet, type Box } from '../../geometry/region/bounds.ts';
 import { pointAlong, segmentOf } from '../../geometry/region/curve.ts';
-import { NO_REGION, rectangleOf, regionBounds, withSource, type Region } from '../../geometry/region/region.ts';
+import { areaOf, regionBounds, withSource, type Region } from '../../geometry/region/region.ts';
+import { numberOf } from '../../geometry/scalar.ts';
 import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import { ORIGIN, type Vec } from '../../geometry/vector.ts';
+import { hostValueIn } from '../../part/feature/declared.ts';
+import { volumesIn } from '../../part/material.ts';
 import type { Piece } from '../../part/model.ts';
 import type { Stroke } from '../display.ts';
 import { templateOfPiece, type Subject } from '../subject.ts';
 import { declaredLines, intoMain } from './declared.ts';
 import { near } from './figure.ts';
-import { runsAlong } from './look.ts';
+import { flatsOf, flattenedBy, radiiAlong, stretchesUnder } from './flats.ts';
+import { INSIDE, runsAlong } from './look.ts';
 import { radiusAt } from './profile.ts';
 
 // What lies on a turned part's surface and is not turned itself: keyways, flats and cross holes.
@@ -55,6 +59,7 @@ export function surfaceLines(subject: Subject, piece: Piece, outer: Region): Str
 
 /** What a piece's cuts take from the outline: flats above and below, and whatever one can see through. */
 export function trimsOf(cuts: readonly Volume[], outer: Region): Region[] {
+  let isFlattened = false;
   return cuts.flatMap((cut) => {
     const { minX, maxX, minY, maxY, minZ, maxZ } = volumeBox(cut);
     const whole = regionBounds(outer);
@@ -62,20 +67,49 @@ export function trimsOf(cuts: readonly Volume[], outer: Region): Region[] {
     const radius = radiusAt(outer, (from + to) / 2);
     if (runsAlong(cut, 'z') && minZ <= DRAWING_TOLERANCE - radius && maxZ >= radius - DRAWING_TOLERANCE)
       return [sliceOf(cut, 'z', 0)];
-    if (cut.sweep === 'revolve' || axisOf(cut) || radius === 0 || Math.max(maxY, -minY) < radius - DRAWING_TOLERANCE)
-      return [];
+    const least = Math.min(radius, ...stretchesUnder([cut], outer).flatMap((stretch) => radiiAlong(outer, stretch)));
+    if (isFlattened || cut.sweep === 'revolve' || axisOf(cut) || radius === 0) return [];
+    if (Math.max(maxY, -minY) < least - DRAWING_TOLERANCE) return [];
     const [tip, middle] = [0.01, 0.5].map((ratio) => {
       const slices = cuts.map((each) => sliceOf(each, 'x', from + ratio * (to - from)));
       return regionBounds(subtract({ loops: [[circleAbout(ORIGIN, radius)]] }, slices));
     }) as [Box, Box];
     if (!near(tip.maxY, middle.maxY) || !near(tip.minY, middle.minY)) return [];
-    return [
-      middle.maxY < radius - DRAWING_TOLERANCE
-        ? rectangleOf({ minX, maxX, minY: middle.maxY, maxY: radius + DRAWING_TOLERANCE })
-        : NO_REGION,
-      middle.minY > DRAWING_TOLERANCE - radius
-        ? rectangleOf({ minX, maxX, minY: -radius - DRAWING_TOLERANCE, maxY: middle.minY })
-        : NO_REGION,
-    ].map((trim) => withSource(trim, cut.basis));
+    isFlattened = true;
+    return flattenedBy(cuts, outer).map((trim) => withSource(trim, cut.basis));
   });
+}
+
+/**
+ * The flats of a piece that cuts along the axis, as the material has them. Undefined if the lines that its template
+ * declares hold, as they do on one cylinder.
+ */
+export function flatsUnder(subject: Subject, piece: Piece, cuts: readonly Volume[], outer: Region): Region[] | undefined {
+  const { views, draw } = templateOfPiece(piece);
+  const own = volumesIn(piece);
+  const isAxial = ({ cut, sweep }: Volume): boolean => cut && sweep === 'extrude';
+  if (own.length === 0 || !own.every((each) => isAxial(each) && runsAlong(each, 'x')) || views?.surface) return undefined;
+  const radii = stretchesUnder(cuts, outer).flatMap((stretch) => radiiAlong(outer, stretch));
+  const isOnCylinder = radii.every((radius) => near(radius, radii[0]!));
+  const isOnBlock = subject.body.volumes.some(
+    (add) => !add.cut && !isInProfile(add, subject.body) && boxesMeet(volumeBox(add), boxAround(cuts), -DRAWING_TOLERANCE),
+  );
+  if (isOnBlock || (isOnCylinder && (views?.uncut ?? draw))) return undefined;
+  const faces = flatsOf(cuts, outer);
+  return faces.length > 0 || views?.uncut?.thin ? faces : undefined;
+}
+
+/** Where a removed section is taken. One that would show another diameter than the feature's own moves to where it has that. */
+export function sectionStationOf(piece: Piece, x: number, outer: Region): number {
+  const diameter = hostValueIn(piece.instance, 'diameter');
+  const cuts = volumesIn(piece).filter(({ cut }) => cut);
+  const isOwn = (radius: number): boolean => near(2 * radius, numberOf(diameter!));
+  if (diameter === undefined || [x - INSIDE, x + INSIDE].every((at) => isOwn(radiusAt(outer, at)))) return x;
+  const areaAt = (at: number): number =>
+    areaOf(intersection(unionOf(cuts.map((cut) => sliceOf(cut, 'x', at))), { loops: [[circleAbout(ORIGIN, numberOf(diameter) / 2)]] }));
+  const middles = stretchesUnder(cuts, outer)
+    .filter((stretch) => radiiAlong(outer, stretch).every(isOwn))
+    .toSorted((a, b) => b[1] - b[0] - (a[1] - a[0]))
+    .map(([from, to]) => (from + to) / 2);
+  return middles.find((middle) => near(areaAt(middle), areaAt(x))) ?? x;
 }

@@ -11,13 +11,15 @@ import { DRAWING_TOLERANCE } from '../../geometry/tolerance.ts';
 import type { Piece } from '../../part/model.ts';
 import type { Stroke } from '../display.ts';
 import { grouped } from '../grouped.ts';
-import { templateOfPiece, type Subject } from '../subject.ts';
+import { basisOf, templateOfPiece, type Subject } from '../subject.ts';
 import { axialHoles, holeEdges } from './axial-holes.ts';
 import { behindSection, cutawayOf, type Cut } from './cutaway.ts';
 import { declaredLines, intoMain } from './declared.ts';
 import { clipped, figureOf, outlined, segmentAt, strokesOf, type Figure } from './figure.ts';
+import { flatLines } from './flats.ts';
+import { runsAlong } from './look.ts';
 import { edgesBehind, filled, shouldersOf, wallsOf, withImages } from './profile.ts';
-import { surfaceLines, surfaceTurnOf, trimsOf } from './surface.ts';
+import { flatsUnder, surfaceLines, surfaceTurnOf, trimsOf } from './surface.ts';
 
 export interface TurnedFigure extends Figure {
   readonly cut: Cut;
@@ -77,14 +79,23 @@ export function turnedFigure(subject: Subject): TurnedFigure {
   const behind = isCut ? [...behindSection([...cuts.values()].flat(), profile), ...holeEdges(holes, profile)] : [];
   const hidden =
     cut === 'none' ? [...withImages(wallsOf(profile)), ...edgesBehind(profile).map(({ curve }) => curve)] : [];
+  const flats = pieces.flatMap((piece) => {
+    const own = cuts.get(basisOf(piece));
+    const faces = own && flatsUnder(subject, piece, own.filter((each) => runsAlong(each, 'x')), outer);
+    return faces ? [{ piece, faces }] : [];
+  });
   const [always, inCut, inUncut] = [
     declaredLines(subject, 'draw'),
     declaredLines(subject, 'cut'),
-    declaredLines(subject, 'uncut'),
+    declaredLines(subject, 'uncut', intoMain, pieces.filter((piece) => flats.every((each) => each.piece !== piece))),
   ];
+  const shoulders = clipped(shouldersOf(outer), unionOf(flats.flatMap(({ faces }) => faces)), 'outside');
   const outside = [
+    ...flats.flatMap(({ piece, faces }) =>
+      faces.flatMap((face) => flatLines(face, basisOf(piece), templateOfPiece(piece).views?.uncut?.thin !== undefined)),
+    ),
     ...clipped(
-      [...shouldersOf(outer), ...blocks.flatMap(outlined), ...strokesOf(hidden, 'hidden')],
+      [...shoulders, ...blocks.flatMap(outlined), ...strokesOf(hidden, 'hidden')],
       silhouette,
       'inside',
     ),

@@ -1,7 +1,7 @@
 import { curvesOf } from '../../geometry/element.ts';
 import { place } from '../../geometry/pose.ts';
 import { boundsOf, type Box } from '../../geometry/region/bounds.ts';
-import { refuse } from '../../message/diagnostic.ts';
+import { refuse, type Diagnostic } from '../../message/diagnostic.ts';
 import { unlessRefused, within } from '../../message/fault.ts';
 import { phrase } from '../../message/phrase.ts';
 import type { CompiledTemplate } from '../../template/compiled.ts';
@@ -12,14 +12,16 @@ import type { Template } from '../../template/schema.ts';
 import { mayBeFrame } from '../../template/vocabulary.ts';
 import type { BasisPlan } from '../graph.ts';
 import type { Model } from '../model.ts';
+import { planOf } from '../plan.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Basis, Join, Part } from '../schema.ts';
 import { carryTemplate } from './carried.ts';
-import { firstClear, type Placed } from './fit.ts';
+import { firstClear, newErrors, type Placed } from './fit.ts';
 import { withInitialValues } from './initial.ts';
 import { inRow, isStep } from './row.ts';
 import { starterRows } from './starters.ts';
-import { insertBasis } from './structure.ts';
+import { insertBasis, ownerOf } from './structure.ts';
+import { runsThrough } from './worded.ts';
 
 /** Of the latest bases, this many are tried as hosts. */
 const MOST_HOSTS = 16;
@@ -49,6 +51,12 @@ export function addStep(part: Part, template: string, after: string | undefined)
   return { id, part: withInitialValues(insertInRow(part, { id, template }, after), id) };
 }
 
+/** Only the step's own faults stand in its way. A feature that it covers is shown with its fault, and a way out. */
+export function judgedStep(before: Model, { part, id }: Placed): Placed {
+  const isOwn = ({ subjects }: Diagnostic): boolean => subjects.some((name) => (ownerOf(name) ?? name) === id);
+  return { part, id, obstacle: newErrors(before, regenerate(part)).find(isOwn)?.reason };
+}
+
 /** Joins a template to the frame `to` in the way that its `attach` says. */
 export function addOnFrame(part: Part, template: string, to: string, shift: Pick<Join, 'dx' | 'dy'> = {}): Placed {
   const id = freshBasisId(part, template);
@@ -70,12 +78,10 @@ export function framesFor(template: CompiledTemplate, host: BasisPlan): string[]
   const { to } = attachmentOf(template)!;
   const sides = ['left', 'right', 'top', 'bottom'];
   // A feature carries another only if it has something that the other reads, as a bore has its diameter.
-  const { publish = {} } = host.template.source;
-  const offers = template.hosts.some(
-    ({ name, required }) =>
-      required &&
-      Object.entries(publish).some(([key, value]) => key.split('.').at(-1) === name && value !== `host.${name}`),
-  );
+  // What both have counts too, so that one bore counterbores another.
+  const has = ({ source: { publish = {} } }: CompiledTemplate, name: string): boolean =>
+    Object.entries(publish).some(([key, value]) => key.split('.').at(-1) === name && value !== `host.${name}`);
+  const offers = template.hosts.some(({ name, required }) => (required || has(template, name)) && has(host.template, name));
   if ((!isStep(host.template) && host.join && host.template.hasFeatures && !offers) || !mayBeFrame(host.template, to))
     return [];
   const names = sides.includes(to) ? new Set([to, ...sides]) : [to];
@@ -103,19 +109,21 @@ function hostsNear(model: Model, template: CompiledTemplate, near: string | unde
   return [...new Set([...chain, ...beside.toReversed()])];
 }
 
-/** On the first frame where it can stay. With a basis selected, it goes on no other step. */
+/** On the first frame where it can stay. With a basis selected, it goes on no other step, unless it runs through them all. */
 function addFeature(model: Model, template: CompiledTemplate, near: string | undefined): Placed | undefined {
-  const isSelected = near !== undefined && model.plan.basisIndex.has(near);
-  const hosts = (isSelected ? hostsNear(model, template, near) : model.plan.bases.toReversed())
-    .filter((each) => framesFor(template, each).length > 0)
-    .slice(0, MOST_HOSTS);
-  function* attempts(): Generator<Placed> {
-    for (const frame of hosts.flatMap((host) => framesFor(template, host))) {
+  function* attemptsOn(hosts: readonly BasisPlan[]): Generator<Placed> {
+    const frames = hosts.map((host) => framesFor(template, host)).filter(({ length }) => length > 0);
+    for (const frame of frames.slice(0, MOST_HOSTS).flat()) {
       const added = unlessRefused(() => addOnFrame(model.part, template.id, frame));
       if (added) yield added;
     }
   }
-  return firstClear(model, attempts());
+  const { bases, basisIndex } = model.plan;
+  if (near === undefined || !basisIndex.has(near)) return firstClear(model, attemptsOn(bases.toReversed()));
+  const added = firstClear(model, attemptsOn(hostsNear(model, template, near)));
+  if (!added?.obstacle || !runsThrough({ part: added.part, plan: planOf(added.part) }, added.id)) return added;
+  const steps = bases.filter((each) => isStep(each.template));
+  return firstClear(model, attemptsOn([...new Set([steps[0], steps.at(-1)])].filter((step) => step !== undefined))) ?? added;
 }
 
 /** Nothing near has the frame that it joins, or what it reads from its host. */
@@ -178,7 +186,7 @@ export function addTemplate(part: Part, templateId: string, near?: string, saved
   if (isStep(template)) {
     const carriesOn = (each: BasisPlan): boolean => isStep(each.template) && mayBeFrame(each.template, 'right');
     const after = hostsUnder(model, near).find(carriesOn) ?? model.plan.bases.findLast(carriesOn);
-    return after ? addStep(part, templateId, after.id) : addBeside(model, templateId);
+    return after ? judgedStep(model, addStep(part, templateId, after.id)) : addBeside(model, templateId);
   }
   if (!attachmentOf(template)) return addBeside(model, templateId);
   if (part.bases.length > 0) return addFeature(model, template, near) ?? refuseHostless(model, template, near);

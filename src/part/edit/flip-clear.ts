@@ -10,7 +10,7 @@ import { isStep } from './row.ts';
 import { explicitJoin } from './set-value.ts';
 import { misplacementOf } from './siting.ts';
 import { moveBasis } from './structure.ts';
-import { wordAt } from './worded.ts';
+import { runsThrough } from './worded.ts';
 
 /** The part with a feature on each other end of a step in turn, those of its own step first. */
 export function* atOtherEnds({ part, plan }: Model, id: string): Generator<Placed & { readonly to: string }> {
@@ -53,9 +53,6 @@ export function flipClear(part: Part, id: string): Placed {
   if (isStep(template)) return flipStep(before, id);
   const flipped = flipBasis(part, id);
   const obstacle = obstacleTo(before, regenerate(flipped), id);
-  const isThrough =
-    template.hosts.some(({ name }) => name === 'through') &&
-    template.params.some(({ name }) => wordAt(before, `${id}.${name}`) !== undefined);
-  const elsewhere = obstacle && isThrough ? firstClear(before, atOtherEnds(before, id)) : undefined;
+  const elsewhere = obstacle && runsThrough(before, id) ? firstClear(before, atOtherEnds(before, id)) : undefined;
   return elsewhere && !elsewhere.obstacle ? elsewhere : { part: flipped, id, obstacle };
 }

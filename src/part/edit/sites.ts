@@ -8,7 +8,7 @@ import { mayBeFrame } from '../../template/vocabulary.ts';
 import { volumesIn } from '../material.ts';
 import { piecesOf, valueOf, type Model, type PlacedBasis } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
-import { addOnFrame, addStep, attachmentOf, framesFor, templateIn } from './add.ts';
+import { addOnFrame, addStep, attachmentOf, framesFor, judgedStep, templateIn } from './add.ts';
 import { obstacleTo, offsetNameOf, slidClear, snapped, type Placed } from './fit.ts';
 import { isStep, turnedSteps } from './row.ts';
 import { setValue } from './set-value.ts';
@@ -29,7 +29,8 @@ function frameOf({ instance, pose }: PlacedBasis, name: string): Frame | undefin
   return frame && pose && place(pose, frame);
 }
 
-function sitesInRow({ part, bases }: Model, template: string): DropSite[] {
+function sitesInRow(model: Model, template: string): DropSite[] {
+  const { part, bases } = model;
   const turned = turnedSteps(part);
   const carriesOn = mayBeFrame(templateIn(part, template), 'right');
   const steps = bases.filter(({ plan }) => isStep(plan.template));
@@ -38,7 +39,7 @@ function sitesInRow({ part, bases }: Model, template: string): DropSite[] {
     const [start, end] = turned.includes(host) ? ['right', 'left'] : ['left', 'right'];
     const site = (name: string, after: string | undefined): DropSite[] => {
       const frame = frameOf(step, name);
-      return frame ? [{ host, frame, shared: false, add: () => addStep(part, template, after) }] : [];
+      return frame ? [{ host, frame, shared: false, add: () => judgedStep(model, addStep(part, template, after)) }] : [];
     };
     // A step with no right end can only finish the row.
     return [

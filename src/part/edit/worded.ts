@@ -10,3 +10,9 @@ export function wordAt({ part, plan }: Pick<Model, 'part' | 'plan'>, name: strin
   const stored = param?.words && storedAt(part, name);
   return typeof stored === 'string' && !plan.byName.has(stored) ? wordMeant(param!, stored) : undefined;
 }
+
+/** The basis runs through the whole part, and so lies in every step. */
+export function runsThrough(model: Pick<Model, 'part' | 'plan'>, id: string): boolean {
+  const { hosts, params } = model.plan.bases[model.plan.basisIndex.get(id)!]!.template;
+  return hosts.some(({ name }) => name === 'through') && params.some(({ name }) => wordAt(model, `${id}.${name}`));
+}
