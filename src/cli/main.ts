@@ -17,7 +17,11 @@ const COMMANDS = new Map<string, Command>([
   ['serve', { args: [], flags: ['port', 'open'], load: async () => (await import('./serve.ts')).runServe }],
   [
     'check',
-    { args: ['FILE'], flags: ['set', 'templates', 'strict', 'json'], load: async () => (await import('./check.ts')).runCheck },
+    {
+      args: ['FILE'],
+      flags: ['set', 'templates', 'strict', 'json'],
+      load: async () => (await import('./check.ts')).runCheck,
+    },
   ],
   [
     'range',

@@ -55,7 +55,7 @@ function planeOf(subject: Subject, piece: Piece, outer: Region | undefined): Pos
   const x = subject.number(piece, templateOfPiece(piece).section);
   if (x === undefined) return undefined;
   if (!outer) return compose(piece.pose, poseOf(x, 0, 0));
-  return poseOf(sectionStationOf(piece, placePoint(piece.pose, { x, y: 0 }).x, outer), 0, 0);
+  return poseOf(sectionStationOf(subject, piece, placePoint(piece.pose, { x, y: 0 }).x, outer), 0, 0);
 }
 
 function overall(subject: Subject, { silhouette }: Figure): DrawnDimension[] {
@@ -88,7 +88,9 @@ export function sceneOf(subject: Subject, placing: FeatureDimensioning, withSect
 
   const side = !turned && body.form !== 'empty' && (secondView ?? hasDepth(subject)) ? sidePlane(subject) : undefined;
   const planes = new Map(
-    pieces.flatMap((piece) => [planeOf(subject, piece, turned?.outer) ?? []].flat().map((plane) => [piece, plane] as const)),
+    pieces.flatMap((piece) =>
+      [planeOf(subject, piece, turned?.outer) ?? []].flat().map((plane) => [piece, plane] as const),
+    ),
   );
   let end: EndView | undefined;
   const inEnd = (piece: Piece) => (end ??= endView(subject)).carrier(piece);

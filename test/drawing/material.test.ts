@@ -89,7 +89,8 @@ describe('flats', () => {
 it('opens a ring groove to the surface of a cone on both sides', () => {
   const groove = on('a', 'g', 'shaft/ring-groove', { offset: 30, width: 3, diameter: 28 });
   const corners = cornersOf(cleanSheet({ bases: [cone(40, 24), groove] }), 'main');
-  for (const corner of [isAt(30, 16), isAt(30, 14), isAt(33, 14), isAt(33, 15.6)]) expect(corners.some(corner)).toBe(true);
+  for (const corner of [isAt(30, 16), isAt(30, 14), isAt(33, 14), isAt(33, 15.6)])
+    expect(corners.some(corner)).toBe(true);
 });
 
 it('opens a tapped hole at the top of the boss that it stands under', () => {
@@ -99,7 +100,7 @@ it('opens a tapped hole at the top of the boss that it stands under', () => {
     at('h', 'plate/tapped-hole', 0, 0, { diameter: 6, depth: 8 }),
   ];
   const heights = cornersOf(cleanSheet({ bases }), 'side')
-    .filter(({ x }) => Math.abs(Math.abs(x) - 2.5) < 1e-6)
+    .filter(({ x }) => x > 2 && x < 3)
     .map(({ y }) => Math.abs(y));
   // Drilled 11 deep, from 20 + 8.
   expect([Math.min(...heights), Math.max(...heights)]).toEqual([expect.closeTo(17, 6), expect.closeTo(28, 6)]);

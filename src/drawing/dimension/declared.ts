@@ -1,7 +1,16 @@
 import { profileOf } from '../../body/section.ts';
 import { bothSides } from '../../body/slice.ts';
 import { boxAround, volumeBox } from '../../body/volume.ts';
-import { anchorOf, curvesOf, leavesOf, pointAt, segmentFrom, type Arc, type Circle, type Element } from '../../geometry/element.ts';
+import {
+  anchorOf,
+  curvesOf,
+  leavesOf,
+  pointAt,
+  segmentFrom,
+  type Arc,
+  type Circle,
+  type Element,
+} from '../../geometry/element.ts';
 import { IDENTITY, inverse, mirrored, placePoint, type Pose } from '../../geometry/pose.ts';
 import { clipCurves } from '../../geometry/region/clip.ts';
 import { hasLength, headingAlong, pointAlong } from '../../geometry/region/curve.ts';
@@ -220,7 +229,12 @@ function toleranceOf(
 }
 
 /** A depth that could be "through", and does reach the far end. The view shows that without a figure. */
-function isThrough({ outer }: DimensionContext, piece: Piece, { param, kind }: ShapeDimension, shape: DimensionShape): boolean {
+function isThrough(
+  { outer }: DimensionContext,
+  piece: Piece,
+  { param, kind }: ShapeDimension,
+  shape: DimensionShape,
+): boolean {
   if (!outer || kind !== 'horizontal' || shape.kind !== 'linear') return false;
   const { minX, maxX } = regionBounds(outer);
   const { params = {} } = templateOfPiece(piece);

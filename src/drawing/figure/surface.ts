@@ -14,7 +14,7 @@ import { hostValueIn } from '../../part/feature/declared.ts';
 import { volumesIn } from '../../part/material.ts';
 import type { Piece } from '../../part/model.ts';
 import type { Stroke } from '../display.ts';
-import { templateOfPiece, type Subject } from '../subject.ts';
+import { basisOf, templateOfPiece, type Subject } from '../subject.ts';
 import { declaredLines, intoMain } from './declared.ts';
 import { near } from './figure.ts';
 import { flatsOf, flattenedBy, radiiAlong, stretchesUnder } from './flats.ts';
@@ -84,15 +84,22 @@ export function trimsOf(cuts: readonly Volume[], outer: Region): Region[] {
  * The flats of a piece that cuts along the axis, as the material has them. Undefined if the lines that its template
  * declares hold, as they do on one cylinder.
  */
-export function flatsUnder(subject: Subject, piece: Piece, cuts: readonly Volume[], outer: Region): Region[] | undefined {
+export function flatsUnder(
+  subject: Subject,
+  piece: Piece,
+  cuts: readonly Volume[],
+  outer: Region,
+): Region[] | undefined {
   const { views, draw } = templateOfPiece(piece);
   const own = volumesIn(piece);
   const isAxial = ({ cut, sweep }: Volume): boolean => cut && sweep === 'extrude';
-  if (own.length === 0 || !own.every((each) => isAxial(each) && runsAlong(each, 'x')) || views?.surface) return undefined;
+  if (own.length === 0 || !own.every((each) => isAxial(each) && runsAlong(each, 'x')) || views?.surface)
+    return undefined;
   const radii = stretchesUnder(cuts, outer).flatMap((stretch) => radiiAlong(outer, stretch));
   const isOnCylinder = radii.every((radius) => near(radius, radii[0]!));
   const isOnBlock = subject.body.volumes.some(
-    (add) => !add.cut && !isInProfile(add, subject.body) && boxesMeet(volumeBox(add), boxAround(cuts), -DRAWING_TOLERANCE),
+    (add) =>
+      !add.cut && !isInProfile(add, subject.body) && boxesMeet(volumeBox(add), boxAround(cuts), -DRAWING_TOLERANCE),
   );
   if (isOnBlock || (isOnCylinder && (views?.uncut ?? draw))) return undefined;
   const faces = flatsOf(cuts, outer);
@@ -100,13 +107,17 @@ export function flatsUnder(subject: Subject, piece: Piece, cuts: readonly Volume
 }
 
 /** Where a removed section is taken. One that would show another diameter than the feature's own moves to where it has that. */
-export function sectionStationOf(piece: Piece, x: number, outer: Region): number {
+export function sectionStationOf({ body }: Subject, piece: Piece, x: number, outer: Region): number {
   const diameter = hostValueIn(piece.instance, 'diameter');
-  const cuts = volumesIn(piece).filter(({ cut }) => cut);
+  const cuts = body.volumes.filter(({ cut, basis }) => cut && basis === basisOf(piece));
   const isOwn = (radius: number): boolean => near(2 * radius, numberOf(diameter!));
   if (diameter === undefined || [x - INSIDE, x + INSIDE].every((at) => isOwn(radiusAt(outer, at)))) return x;
   const areaAt = (at: number): number =>
-    areaOf(intersection(unionOf(cuts.map((cut) => sliceOf(cut, 'x', at))), { loops: [[circleAbout(ORIGIN, numberOf(diameter) / 2)]] }));
+    areaOf(
+      intersection(unionOf(cuts.map((cut) => sliceOf(cut, 'x', at))), {
+        loops: [[circleAbout(ORIGIN, numberOf(diameter) / 2)]],
+      }),
+    );
   const middles = stretchesUnder(cuts, outer)
     .filter((stretch) => radiiAlong(outer, stretch).every(isOwn))
     .toSorted((a, b) => b[1] - b[0] - (a[1] - a[0]))

@@ -81,24 +81,32 @@ export function turnedFigure(subject: Subject): TurnedFigure {
     cut === 'none' ? [...withImages(wallsOf(profile)), ...edgesBehind(profile).map(({ curve }) => curve)] : [];
   const flats = pieces.flatMap((piece) => {
     const own = cuts.get(basisOf(piece));
-    const faces = own && flatsUnder(subject, piece, own.filter((each) => runsAlong(each, 'x')), outer);
+    const faces =
+      own &&
+      flatsUnder(
+        subject,
+        piece,
+        own.filter((each) => runsAlong(each, 'x')),
+        outer,
+      );
     return faces ? [{ piece, faces }] : [];
   });
   const [always, inCut, inUncut] = [
     declaredLines(subject, 'draw'),
     declaredLines(subject, 'cut'),
-    declaredLines(subject, 'uncut', intoMain, pieces.filter((piece) => flats.every((each) => each.piece !== piece))),
+    declaredLines(
+      subject,
+      'uncut',
+      intoMain,
+      pieces.filter((piece) => flats.every((each) => each.piece !== piece)),
+    ),
   ];
   const shoulders = clipped(shouldersOf(outer), unionOf(flats.flatMap(({ faces }) => faces)), 'outside');
   const outside = [
     ...flats.flatMap(({ piece, faces }) =>
       faces.flatMap((face) => flatLines(face, basisOf(piece), templateOfPiece(piece).views?.uncut?.thin !== undefined)),
     ),
-    ...clipped(
-      [...shoulders, ...blocks.flatMap(outlined), ...strokesOf(hidden, 'hidden')],
-      silhouette,
-      'inside',
-    ),
+    ...clipped([...shoulders, ...blocks.flatMap(outlined), ...strokesOf(hidden, 'hidden')], silhouette, 'inside'),
     // A half section shows the inside once.
     ...inUncut.strokes.filter(({ layer }) => cut !== 'half' || layer !== 'hidden'),
   ];

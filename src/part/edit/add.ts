@@ -81,7 +81,9 @@ export function framesFor(template: CompiledTemplate, host: BasisPlan): string[]
   // What both have counts too, so that one bore counterbores another.
   const has = ({ source: { publish = {} } }: CompiledTemplate, name: string): boolean =>
     Object.entries(publish).some(([key, value]) => key.split('.').at(-1) === name && value !== `host.${name}`);
-  const offers = template.hosts.some(({ name, required }) => (required || has(template, name)) && has(host.template, name));
+  const offers = template.hosts.some(
+    ({ name, required }) => (required || has(template, name)) && has(host.template, name),
+  );
   if ((!isStep(host.template) && host.join && host.template.hasFeatures && !offers) || !mayBeFrame(host.template, to))
     return [];
   const names = sides.includes(to) ? new Set([to, ...sides]) : [to];
@@ -123,7 +125,9 @@ function addFeature(model: Model, template: CompiledTemplate, near: string | und
   const added = firstClear(model, attemptsOn(hostsNear(model, template, near)));
   if (!added?.obstacle || !runsThrough({ part: added.part, plan: planOf(added.part) }, added.id)) return added;
   const steps = bases.filter((each) => isStep(each.template));
-  return firstClear(model, attemptsOn([...new Set([steps[0], steps.at(-1)])].filter((step) => step !== undefined))) ?? added;
+  return (
+    firstClear(model, attemptsOn([...new Set([steps[0], steps.at(-1)])].filter((step) => step !== undefined))) ?? added
+  );
 }
 
 /** Nothing near has the frame that it joins, or what it reads from its host. */

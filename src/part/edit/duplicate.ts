@@ -31,10 +31,17 @@ export function duplicateBasis(part: Part, original: string): Placed {
   else if (join) {
     const placed = insertBasis(part, { ...copy, join: given(join, `${original}.join`) });
     const places = [placed, unlessRefused(() => flipBasis(placed, id)) ?? []].flat();
-    ({ part: copied, obstacle } = firstClear(model, places.map((each) => ({ id, part: each })))!);
+    ({ part: copied, obstacle } = firstClear(
+      model,
+      places.map((each) => ({ id, part: each })),
+    )!);
   } else copied = insertBasis(part, placeBeside(model, copy));
   const fits = mapEntries(part.tolerances ?? {}, (name, tolerance) =>
     name.startsWith(`${original}.`) ? [id + name.slice(original.length), tolerance] : undefined,
   );
-  return { id, obstacle, part: part.tolerances ? { ...copied, tolerances: { ...copied.tolerances, ...fits } } : copied };
+  return {
+    id,
+    obstacle,
+    part: part.tolerances ? { ...copied, tolerances: { ...copied.tolerances, ...fits } } : copied,
+  };
 }

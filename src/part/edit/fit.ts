@@ -7,11 +7,12 @@ import { isError, type Diagnostic } from '../../message/diagnostic.ts';
 import { unlessRefused } from '../../message/fault.ts';
 import { phrase, type Phrase } from '../../message/phrase.ts';
 import { paramWithRole } from '../../template/roles.ts';
+import { changedNumbers } from '../changes.ts';
 import { cautionsOf } from '../check/cautions.ts';
 import { roomOf } from '../feature/hosts.ts';
 import { volumesIn } from '../material.ts';
 import { piecesOf, type Model, type PlacedBasis } from '../model.ts';
-import { regenerate } from '../regenerate.ts';
+import { rebuild, regenerate } from '../regenerate.ts';
 import type { Part } from '../schema.ts';
 import { setValue, storedAt } from './set-value.ts';
 import { misplacementOf } from './siting.ts';
@@ -31,7 +32,8 @@ export function roundStep(about: number): number {
 
 export const snapped = (value: number, step: number): number => withoutNoise(Math.round(value / step) * step);
 
-export const basisIn = (model: Model, id: string): PlacedBasis | undefined => model.bases[model.plan.basisIndex.get(id) ?? -1];
+export const basisIn = (model: Model, id: string): PlacedBasis | undefined =>
+  model.bases[model.plan.basisIndex.get(id) ?? -1];
 
 /** What tells one fault from another while values change. */
 export const faultKey = ({ code, subjects }: Diagnostic): string => [code, ...subjects.toSorted()].join(' ');
@@ -80,9 +82,15 @@ function* placesFor(model: Model, id: string): Generator<Place> {
   const stored = (names: string[]): string[] => names.filter((name) => typeof storedAt(model.part, name) === 'number');
   const shifts = stored([`${id}.join.dx`, `${id}.join.dy`]);
   const sliding = shifts.length > 0 ? shifts : [offsetNameOf(basis) ?? []].flat();
-  const room = longerSide(boxAround(piecesOf(host).flatMap(roomOf)));
+  const hostBox = boxAround(piecesOf(host).flatMap(roomOf));
+  const room = longerSide(hostBox);
   if (sliding.length === 0 || !(room > 0)) return;
-  const own = longerSide(boxAround(piecesOf(basis).flatMap(volumesIn)));
+  const ownBox = boxAround(piecesOf(basis).flatMap(volumesIn));
+  const own = longerSide(ownBox);
+  const leavesHost = (by: number): boolean => {
+    const middle = (ownBox.minX + ownBox.maxX) / 2 + by * (basis.pose?.cos ?? NaN);
+    return shifts.length === 0 && (middle < hostBox.minX || middle > hostBox.maxX);
+  };
   const fine = roundStep(room / MOST_STEPS);
   // On a plate, a coarse grid first leaves a web between neighbours.
   const coarse =
@@ -92,6 +100,7 @@ function* placesFor(model: Model, id: string): Generator<Place> {
     const counts = Array.from({ length: 2 * most + 1 }, (_, i) => (i % 2 === 1 ? (i + 1) / 2 : -i / 2));
     const grid = sliding.length === 1 ? counts.map((i) => [i]) : counts.flatMap((j) => counts.map((i) => [i, j]));
     for (const cell of grid.sort((a, b) => Math.hypot(...a) - Math.hypot(...b))) {
+      if (cell[0] !== 0 && leavesHost(cell[0]! * step)) continue;
       yield sliding.map((name, i) => [
         name,
         withoutNoise(model.values[model.plan.byName.get(name)!]! + cell[i]! * step),
@@ -101,9 +110,21 @@ function* placesFor(model: Model, id: string): Generator<Place> {
 }
 
 /** The part with a basis slid to the nearest place that `isClear`, with a web round it if there is room for one. */
-export function slidUntil(start: Model, id: string, isClear: (model: Model) => boolean): Part | undefined {
-  const at = (place: Place): Part => place.reduce((all, [name, value]) => setValue(all, name, value), start.part);
-  const suits = (place: Place): boolean => isClear(regenerate(at(place), start));
+export function slidUntil(given: Model, id: string, isClear: (model: Model) => boolean): Part | undefined {
+  const at = (place: Place): Part => place.reduce((all, [name, value]) => setValue(all, name, value), given.part);
+  // With what slides stored as numbers, every place has one plan.
+  const [first] = placesFor(given, id);
+  if (!first) return undefined;
+  const start = regenerate(at(first), given);
+  function suits(place: Place): boolean {
+    const part = at(place);
+    const changes = changedNumbers(start.plan, start.part, part);
+    // Most places fail, and for those a hasty look is enough.
+    const glance = changes && rebuild(part, start.plan, changes, start, true);
+    if (glance?.diagnostics.some(({ code, subjects }) => code === 'interference' && subjects.includes(id)))
+      return false;
+    return isClear(glance?.ok ? glance : regenerate(part, start));
+  }
   const hasWeb = (place: Place): boolean =>
     place.every(([name, value], i) => [WEB, -WEB].every((by) => suits(place.with(i, [name, value + by]))));
   let tight: Place | undefined;

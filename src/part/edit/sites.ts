@@ -39,7 +39,9 @@ function sitesInRow(model: Model, template: string): DropSite[] {
     const [start, end] = turned.includes(host) ? ['right', 'left'] : ['left', 'right'];
     const site = (name: string, after: string | undefined): DropSite[] => {
       const frame = frameOf(step, name);
-      return frame ? [{ host, frame, shared: false, add: () => judgedStep(model, addStep(part, template, after)) }] : [];
+      return frame
+        ? [{ host, frame, shared: false, add: () => judgedStep(model, addStep(part, template, after)) }]
+        : [];
     };
     // A step with no right end can only finish the row.
     return [

@@ -1,3 +1,4 @@
+import { bodyOf } from '../../body/body.ts';
 import { isCoaxial } from '../../body/coaxial.ts';
 import { sectionOf, sliceOf } from '../../body/section.ts';
 import { AT_ORIGIN, AXES } from '../../body/space.ts';
@@ -29,19 +30,18 @@ const cutsBy = (piece: Piece) =>
     volumesBy(piece, sweep).map((volume) => ({ sweep, volume })),
   );
 
-/** Its cuts in the face x = 0. A groove in the outer surface is reached from the side, so it has none. */
-const mouthsOf = (piece: Piece, toFace: Pose): Region[] =>
+/** Its cuts that may open in an end face. A groove in the outer surface is reached from the side. */
+const endCutsOf = (piece: Piece, toFace: Pose): Volume[] =>
   cutsBy(piece).flatMap(({ sweep, volume }) => {
     const cut = placeVolume(toFace, volume);
-    const isGroove = isCoaxial(cut, X_AXIS) && openingOf(piece.instance.template, sweep).side === 'outside';
-    return isGroove ? [] : [sliceOf(cut, 'x', -OFF_FACE)];
+    return isCoaxial(cut, X_AXIS) && openingOf(piece.instance.template, sweep).side === 'outside' ? [] : [cut];
   });
 
-/** The material of all the other bases, in a plane beside the face x = 0. */
-function stockAt({ bases }: Model, own: PlacedBasis, toFace: Pose, x: number): Region {
+/** The material of all the other bases, with the face at x = 0. */
+function stockBeside({ bases }: Model, own: PlacedBasis, toFace: Pose): Volume[] {
   const volumesOf = (piece: Piece): Volume[] => [...hullOf(piece), ...cutsBy(piece).map(({ volume }) => volume)];
   const others = bases.filter((basis) => basis !== own).flatMap(piecesOf);
-  return sectionOf({ volumes: others.flatMap(volumesOf).map((volume) => placeVolume(toFace, volume)) }, 'x', x);
+  return others.flatMap(volumesOf).map((volume) => placeVolume(toFace, volume));
 }
 
 const reachOf = (section: Region): number =>
@@ -55,10 +55,12 @@ export function misplacementOf(model: Model, basis: PlacedBasis): Phrase | undef
   const frame = place(basis.pose!, join.own.formula.run(basis.instance!) as Frame);
   const toFace = inverse(framePose(frame));
   const host = model.bases[join.to.basis]!.plan.id;
+  const stock = stockBeside(model, basis, toFace);
+  const stockAt = (x: number): Region => sectionOf(bodyOf(stock, 'solid'), 'x', x);
   if (template.source.shoulder) {
     const diameter = hostValueIn(basis.instance!, 'diameter');
-    const radius = diameter === undefined ? reachOf(stockAt(model, basis, toFace, -OFF_FACE)) : numberOf(diameter) / 2;
-    if (reachOf(stockAt(model, basis, toFace, OFF_FACE)) > radius + 2 * OFF_FACE) return undefined;
+    const radius = diameter === undefined ? reachOf(stockAt(-OFF_FACE)) : numberOf(diameter) / 2;
+    if (reachOf(stockAt(OFF_FACE)) > radius + 2 * OFF_FACE) return undefined;
     return phrase(
       '{id} needs a shoulder, where a larger step rises from {host}. Select the smaller of two steps, or add a larger one.',
       '{id} 需要轴肩，即紧邻 {host} 的更大轴段。请选择相邻两轴段中较细的一段，或添加一个更大的轴段。',
@@ -66,9 +68,12 @@ export function misplacementOf(model: Model, basis: PlacedBasis): Phrase | undef
     );
   }
   if (paramWithRole(template.source, 'offset') !== undefined) return undefined;
-  const mouths = features.flatMap((piece) => mouthsOf(piece, toFace)).filter(({ loops }) => loops.length > 0);
-  const beyond = mouths.length > 0 && stockAt(model, basis, toFace, OFF_FACE);
-  if (!beyond || !mouths.some((mouth) => overlaps(mouth, beyond))) return undefined;
+  const cuts = features.flatMap((piece) => endCutsOf(piece, toFace));
+  // A body gives its cuts their ends.
+  const { volumes } = bodyOf([...stock.filter(({ cut }) => !cut), ...cuts], 'solid');
+  const mouths = volumes.filter(({ cut }) => cut).map((cut) => sliceOf(cut, 'x', -OFF_FACE));
+  const beyond = stockAt(OFF_FACE);
+  if (!mouths.some((mouth) => overlaps(mouth, beyond))) return undefined;
   return phrase(
     '{id} needs a free end, and the next step covers this end of {host}. Select a step at an end of the part.',
     '{id} 需要外露的端面，而 {host} 的这一端被相邻轴段挡住了。请选择位于零件端部的轴段。',

@@ -17,18 +17,34 @@ import { icon, iconButton } from '../../ui/icons.ts';
 import { t } from '../../ui/language.ts';
 import { menuButton } from '../../ui/menu.ts';
 import type { Editing } from '../editing.ts';
-import { card, expressionFrom, Fields, labelled, namesAsChoices, numberFrom, select, templateInput, type Choices } from './fields.ts';
+import {
+  card,
+  expressionFrom,
+  Fields,
+  labelled,
+  namesAsChoices,
+  numberFrom,
+  select,
+  templateInput,
+  type Choices,
+} from './fields.ts';
 
 const conditionWords = (field: 'require' | 'warn'): readonly [title: string, hint: string, label: string] =>
   field === 'require'
     ? [
         t('Requirements', '要求'),
-        t('A condition that must hold. It bounds the valid ranges, and its message tells a user what to change.', '必须成立的条件。它限定取值范围，其提示信息告诉使用者该改什么。'),
+        t(
+          'A condition that must hold. It bounds the valid ranges, and its message tells a user what to change.',
+          '必须成立的条件。它限定取值范围，其提示信息告诉使用者该改什么。',
+        ),
         t('New requirement', '新要求'),
       ]
     : [
         t('Warnings', '警告'),
-        t('A condition that should hold. If it does not, the part still builds, and shows the message as a warning.', '应当成立的条件。不成立时零件仍能生成，但会把提示信息显示为警告。'),
+        t(
+          'A condition that should hold. If it does not, the part still builds, and shows the message as a warning.',
+          '应当成立的条件。不成立时零件仍能生成，但会把提示信息显示为警告。',
+        ),
         t('New warning', '新警告'),
       ];
 

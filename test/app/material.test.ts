@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { on } from '../drawing/inspect.ts';
+import { eventually, useDesigner } from '../support/designer.ts';
+import { cylinder } from '../support/parts.ts';
+import { action, add, button, expectValue, field, openPart, savedPart, structure, type } from './page.ts';
+
+const open = useDesigner();
+const steps = [cylinder('a', 30, 40), cylinder('b', 45, 60), cylinder('c', 25, 40)];
+const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `.scratch/${name}.png` });
+
+test('two cylinders and a centre hole make a sound part', async () => {
+  const page = await open();
+  await action(page, 'new-part');
+  for (const template of ['cylinder', 'cylinder', 'center-hole']) await add(page, `shaft/${template}`);
+  await eventually(() => structure(page)).toContain('centerHole1');
+  expect((await savedPart(page)).bases[2].join.to).toBe('cylinder2.right');
+  expect(await page.locator('.problem').count()).toBe(0);
+});
+
+test('a feature that cannot go on the selected step says why, and can be added and mended', async () => {
+  const page = await open();
+  await openPart(page, { bases: steps });
+  await page.click('[data-node=b]');
+  await add(page, 'shaft/center-hole');
+  await page.getByText('needs a free end').waitFor();
+  expect(await structure(page)).toEqual(['a', 'b', 'c']);
+  await shot(page, 'u1');
+  await button(page, 'Add it anyway').click();
+  await page.getByText('A cavity is sealed').waitFor();
+  const mend = button(page, 'Move centerHole1 to the free end of a');
+  await mend.waitFor();
+  expect(await page.locator('.faulty path').count()).toBeGreaterThan(0);
+  await shot(page, 'u2');
+  await mend.click();
+  await eventually(() => page.locator('.problem').count()).toBe(0);
+});
+
+test('a bore that stops short is warned of, made through, and stays so, in Chinese', async () => {
+  const page = await open();
+  await openPart(page, { bases: [...steps, on('a', 'h', 'shaft/bore', { diameter: 12, length: 90, chamferEnd: 1 })] });
+  await page.locator('.problem.warning').waitFor();
+  await action(page, 'language');
+  await page.click('[data-node=h]');
+  const mend = button(page, '把 h.length 设为“贯通”');
+  await mend.waitFor();
+  await shot(page, 'u3');
+  await mend.click();
+  await expectValue(page, 'h.length', '贯通');
+  await page.click('[data-node=c]');
+  await type(page, 'c.length', 70);
+  await page.click('[data-node=h]');
+  await page.getByText('= 170', { exact: true }).waitFor();
+  await field(page, 'h.length').click();
+  await shot(page, 'u4');
+  await page.locator('[data-word]').click();
+  await expectValue(page, 'h.length', 170);
+  await type(page, 'h.length', 'through');
+  await expectValue(page, 'h.length', '贯通');
+});
