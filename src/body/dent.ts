@@ -35,18 +35,21 @@ function widens({ loops }: Region, way: 1 | -1): boolean {
 }
 
 /**
- * A quick proof that cuts which come near nothing but each other and one plate each remove some of it, and neither divide
- * it nor seal any air: they are open at the top, so all that is left stands on a bottom layer with only separate holes.
+ * A quick proof that cuts which come near nothing but each other and one plate, with any bosses on it, each remove some of
+ * it, and neither divide it nor seal any air: they are open at the top, so all that is left stands on a bottom layer with
+ * only separate holes.
  */
-export function dentsPlate(cuts: readonly Volume[], plate: Volume): boolean {
-  if (plate.sweep !== 'extrude' || !isUpright(plate)) return false;
-  const { minZ, maxZ } = volumeBox(plate);
+export function dentsPlate(cuts: readonly Volume[], stock: readonly Volume[]): boolean {
+  if (stock.length === 0 || !stock.every((plate) => plate.sweep === 'extrude' && isUpright(plate))) return false;
+  const stack = stock.map(volumeBox).toSorted((a, b) => a.minZ - b.minZ);
+  if (stack.some((box, i) => i > 0 && Math.abs(box.minZ - stack[i - 1]!.maxZ) > POINT_TOLERANCE)) return false;
+  const [{ minZ }, { maxZ }] = [stack[0]!, stack.at(-1)!];
   const isOpen = (cut: Volume): boolean =>
     isUpright(cut) &&
     volumeBox(cut).maxZ >= maxZ - POINT_TOLERANCE &&
     volumeBox(cut).minZ < maxZ - POINT_TOLERANCE &&
     (cut.sweep === 'extrude' || widens(cut.region, cut.placement.u.z > 0 ? 1 : -1)) &&
-    holdsClear(planShadowOf(plate), volumeBox(cut));
+    stock.every((plate) => holdsClear(planShadowOf(plate), volumeBox(cut)));
   if (!cuts.every(isOpen)) return false;
   const through = cuts.filter((cut) => volumeBox(cut).minZ <= minZ + POINT_TOLERANCE);
   return (

@@ -165,3 +165,13 @@ export function layOf(bases: readonly PlacedBasis<Scalar>[]): Lay {
   const isInLine = ({ pose }: Piece<Scalar>): boolean => numberOf(pose.y) === 0 && numberOf(pose.sin) === 0;
   return turned.length === stock.length && turned.every(isInLine) ? 'turned' : 'mixed';
 }
+
+/** Round and flat stock together, or a cut across a gear's teeth: no short proof holds, and each trial sweeps it all. */
+export function isLaborious(outlines: readonly TracedOutline[], lay: Lay): boolean {
+  const isOnTeeth = ({ feature, sweep }: TracedOutline, bases: ReadonlySet<number>): boolean =>
+    sweep.declaration.extrude === 'z' && bases.has(feature?.basis.plan.join?.to.basis ?? -1);
+  const toothed = new Set(
+    outlines.flatMap(({ piece }) => (declaredBy(piece.instance.template).blank ? piece.basis.plan.index : [])),
+  );
+  return lay === 'mixed' || outlines.some((outline) => isOnTeeth(outline, toothed));
+}

@@ -17,7 +17,7 @@ import { Cell, type CellSearch } from './cell.ts';
 import { Contacts } from './contacts.ts';
 import { traceOfFailure } from './failure.ts';
 import type { Interval } from './interval.ts';
-import { layOf, tracedOutlinesOf } from './outlines.ts';
+import { isLaborious, layOf, tracedOutlinesOf } from './outlines.ts';
 import { bisect, resolutionAt } from './roots.ts';
 import { endAtTerraces } from './terraces.ts';
 
@@ -38,8 +38,8 @@ const MOST_MISFITS = 12;
 const MOST_STAIRS = 60;
 const MOST_CROWDS = 6;
 
-/** Where round and flat stock are mixed, every trial sweeps it all. A cell gets this many, and the whole range these. */
-const MOST_MIXED_TRIALS = { cell: 16, range: 100 };
+/** Where trials are laborious, a cell gets this many, and the whole range about these. */
+const MOST_SLOW_TRIALS = { cell: 16, range: 100 };
 
 const leastAbove = (bound: number, values: readonly number[]): number =>
   values.reduce((least, value) => (value > bound ? Math.min(least, value) : least), Infinity);
@@ -169,9 +169,10 @@ export class RangeSweep implements CellSearch {
       single || cell.low === cell.high
         ? [Math.max(span[0], x - reach), Math.min(span[1], x + reach)]
         : [withoutSearchNoise(cell.low), withoutSearchNoise(cell.high)];
-    if (lay === 'mixed' && this.trials.size > MOST_MIXED_TRIALS.range) this.work = Infinity;
-    const ends = lay === 'mixed' ? distinctWithin(contacts?.all ?? [], [low, high]) : [];
-    if (ends.length > MOST_MIXED_TRIALS.cell) this.settleSome([low, ...ends, high]);
+    const laborious = isLaborious(outlines, lay);
+    if (laborious && this.trials.size > MOST_SLOW_TRIALS.range) this.work = Infinity;
+    const ends = laborious ? distinctWithin(contacts?.all ?? [], [low, high]) : [];
+    if (ends.length > MOST_SLOW_TRIALS.cell) this.settleSome([low, ...ends, high]);
     else if (ok) this.settleBetween(contacts, [low, high]);
     else this.stretches.push({ low, high, valid: false, sample: x });
     return [low, high];
@@ -219,7 +220,7 @@ export class RangeSweep implements CellSearch {
       const sample = pickWithin(this.axis, [ends[i]!, high]);
       return sample === undefined ? [] : [{ low: ends[i]!, high, sample }];
     });
-    const stride = all.length / MOST_MIXED_TRIALS.cell;
+    const stride = all.length / MOST_SLOW_TRIALS.cell;
     const settle = (first: number, last: number): void => {
       const { low, sample } = all[first]!;
       const valid = this.builds(sample);

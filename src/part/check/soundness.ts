@@ -33,9 +33,12 @@ export function dentsAmong(claims: Claims): Map<Claim, readonly Claim[]> {
         else if (other.kind === 'cut' && !seen.has(other)) seen.add(cluster[cluster.push(other) - 1]!);
       }
     }
-    const [only] = stock;
-    const volumes = cluster.map(({ volume }) => volume);
-    if (stock.size === 1 && only!.kind === 'add' && dentsPlate(volumes, only!.volume))
+    if (
+      dentsPlate(
+        cluster.map(({ volume }) => volume),
+        [...stock].map(({ volume }) => volume),
+      )
+    )
       for (const cut of cluster) dents.set(cut, cluster);
   }
   return dents;
