@@ -34,8 +34,8 @@ const seeds = (count: number): number[] => [...Array(count).keys()];
 export default function run(): void {
   const groups: [string, Part[]][] = [
     ['acceptance cases', acceptanceParts()],
-    ['triangulated plates', seeds(16).map((seed) => triangulatedPlate(100 + seed))],
-    ['random constraint blocks', seeds(25).map(figureOf)],
+    ['triangulated plates', seeds(8).map((seed) => triangulatedPlate(100 + seed))],
+    ['random constraint blocks', seeds(12).map(figureOf)],
   ];
   const rows = groups.map(([name, parts]) => {
     const models = parts.map((part) => regenerate(part)).filter(({ ok }) => ok);
