@@ -178,9 +178,18 @@ describe('three holes at three distances', () => {
 });
 
 describe('an open angle', () => {
+  /** It has no material, so only the chain bounds it. */
+  const bar = templateOf({
+    params: { length: { default: 30 } },
+    steps: ['left = frame(line(0, 1, 0, -1), 0.5)', 'right = frame(line(length, -1, length, 1), 0.5)'],
+  });
   const bent = (angle, dimension) =>
     partOf({
-      bases: [cylinder('a', 4, 30), { ...cylinder('b', 4, 40), join: { to: 'a.right', mode: 'oblique', angle } }],
+      templates: [bar],
+      bases: [
+        { id: 'a', template: 'my/t', params: { length: 30 } },
+        { id: 'b', template: 'my/t', params: { length: 40 }, join: { to: 'a.right', mode: 'oblique', angle } },
+      ],
       dimensions: [{ id: 'd', from: 'a.left', to: 'b.right', ...dimension }],
     });
   const tipOf = (part) => report(built(part)).bases.b!.elements.right;
