@@ -12,6 +12,7 @@ import { cautionsOf } from '../check/cautions.ts';
 import { roomOf } from '../feature/hosts.ts';
 import { volumesIn } from '../material.ts';
 import { piecesOf, type Model, type PlacedBasis } from '../model.ts';
+import { planOf } from '../plan.ts';
 import { rebuild, regenerate } from '../regenerate.ts';
 import type { Part } from '../schema.ts';
 import { setValue, storedAt } from './set-value.ts';
@@ -42,6 +43,14 @@ export const faultKey = ({ code, subjects }: Diagnostic): string => [code, ...su
 export function newErrors(before: Model, after: Model): Diagnostic[] {
   const known = new Set(before.diagnostics.map(faultKey));
   return after.diagnostics.filter((each) => isError(each) && !known.has(faultKey(each)));
+}
+
+/** Builds a part to see whether basis `id` can stay. If that interferes, the slow look for anything unsound is spared. */
+export function modelToJudge(part: Part, id: string, previous?: Model): Model {
+  const changes = previous && changedNumbers(previous.plan, previous.part, part);
+  const glance = changes ? rebuild(part, previous.plan, changes, previous, true) : rebuild(part, planOf(part), [], undefined, true);
+  const interferes = glance.diagnostics.some(({ code, subjects }) => code === 'interference' && subjects.includes(id));
+  return glance.ok || interferes ? glance : regenerate(part, previous);
 }
 
 /** Why basis `id` should not be where an edit has put it. Undefined if it can stay. */
@@ -115,16 +124,8 @@ export function slidUntil(given: Model, id: string, isClear: (model: Model) => b
   // With what slides stored as numbers, every place has one plan.
   const [first] = placesFor(given, id);
   if (!first) return undefined;
-  const start = regenerate(at(first), given);
-  function suits(place: Place): boolean {
-    const part = at(place);
-    const changes = changedNumbers(start.plan, start.part, part);
-    // Most places fail, and for those a hasty look is enough.
-    const glance = changes && rebuild(part, start.plan, changes, start, true);
-    if (glance?.diagnostics.some(({ code, subjects }) => code === 'interference' && subjects.includes(id)))
-      return false;
-    return isClear(glance?.ok ? glance : regenerate(part, start));
-  }
+  const start = modelToJudge(at(first), id);
+  const suits = (place: Place): boolean => isClear(modelToJudge(at(place), id, start));
   const hasWeb = (place: Place): boolean =>
     place.every(([name, value], i) => [WEB, -WEB].every((by) => suits(place.with(i, [name, value + by]))));
   let tight: Place | undefined;
@@ -158,7 +159,7 @@ export interface Placed {
 export function firstClear(before: Model, attempts: Iterable<Placed>): Placed | undefined {
   const blocked: (Placed & { readonly isMisplaced: boolean })[] = [];
   for (const { part, id } of attempts) {
-    const start = regenerate(part);
+    const start = modelToJudge(part, id);
     const clear = slidClear(before, start, id);
     if (clear) return { part: clear, id };
     const basis = basisIn(start, id);

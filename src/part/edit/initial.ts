@@ -6,7 +6,8 @@ import type { CompiledTemplate } from '../../template/compiled.ts';
 import { numberIn } from '../../template/evaluate.ts';
 import { instantiate } from '../../template/instantiate.ts';
 import type { Model } from '../model.ts';
-import { regenerate } from '../regenerate.ts';
+import { planOf } from '../plan.ts';
+import { construct } from '../regenerate.ts';
 import type { Part } from '../schema.ts';
 import { isStep } from './row.ts';
 import { setValue } from './set-value.ts';
@@ -43,7 +44,8 @@ function narrowestOf({ bases }: Model): number {
 
 /** The part with each `initial` of a new basis worked out on its host, and stored. */
 export function withInitialValues(part: Part, id: string): Part {
-  const model = regenerate(part);
+  // Its material at the default sizes is of no interest.
+  const model = construct(part, planOf(part), []) as Model;
   const { template, first } = model.plan.bases[model.plan.basisIndex.get(id)!]!;
   const { params, hosts } = template;
   const hostValues = model.values.slice(first + params.length, first + params.length + hosts.length);

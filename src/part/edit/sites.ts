@@ -9,7 +9,7 @@ import { volumesIn } from '../material.ts';
 import { piecesOf, valueOf, type Model, type PlacedBasis } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
 import { addOnFrame, addStep, attachmentOf, framesFor, judgedStep, templateIn } from './add.ts';
-import { obstacleTo, offsetNameOf, slidClear, snapped, type Placed } from './fit.ts';
+import { modelToJudge, obstacleTo, offsetNameOf, slidClear, snapped, type Placed } from './fit.ts';
 import { isStep, turnedSteps } from './row.ts';
 import { setValue } from './set-value.ts';
 
@@ -60,7 +60,7 @@ function slidTo(before: Model, { part, id }: Placed, point: Vec, grid: number): 
   const { minX, maxX } = boxAround(piecesOf(basis).flatMap(volumesIn));
   const offset = snapped(valueOf(model, name) + (point.x - (minX + maxX) / 2) * basis.pose!.cos, grid);
   const slid = Number.isFinite(offset) ? setValue(part, name, offset) : part;
-  return { id, part: obstacleTo(before, regenerate(slid, model), id) ? part : slid };
+  return { id, part: obstacleTo(before, modelToJudge(slid, id, model), id) ? part : slid };
 }
 
 /** Each frame on which the template can stay. One that slides over its host need only be taken there. */
@@ -88,7 +88,7 @@ export function sitesFor(model: Model, id: string): DropSite[] {
         };
         return [{ host, frame, shared: false, add }];
       }
-      const part = slidClear(model, regenerate(added.part), added.id);
+      const part = slidClear(model, modelToJudge(added.part, added.id), added.id);
       return part
         ? [{ host, frame, shared: true, add: (point, grid) => slidTo(model, { ...added, part }, point, grid) }]
         : [];
