@@ -14,6 +14,7 @@ import { wordAt } from '../part/edit/worded.ts';
 import { hullOf } from '../part/feature/run-out.ts';
 import { piecesOf, valueOf, type Model, type PlacedBasis } from '../part/model.ts';
 import { regenerate } from '../part/regenerate.ts';
+import { withValueAt } from '../template/edit/path.ts';
 import { holdsIn, numberIn } from '../template/evaluate.ts';
 import { paramsBehind } from '../template/formula.ts';
 import { paramWithRole } from '../template/roles.ts';
@@ -110,7 +111,7 @@ class Mender {
     if (join || index === 0 || !isStep(template)) return [];
     return this.tried(() => [
       phrase('Join {id} to the step before it', '把 {id} 连接到前一轴段', { id }),
-      withBasis(this.model.part, id, ({ at: _, ...basis }) => basis),
+      withBasis(this.model.part, id, (basis) => withValueAt(basis, ['at'], undefined)),
     ]);
   }
 

@@ -52,10 +52,9 @@ describe('adding', () => {
     expect(faults(addTemplate(partOf({ bases: [cylinder('a', diameter, length)] }), 'shaft/keyway').part)).toEqual([]);
   });
 
-  test('a feature that has no room on the selected step takes another', () => {
-    const once = addTemplate(partOf({ bases: [cylinder('a', 30, 50), cylinder('b', 40, 60)] }), 'shaft/keyway', 'b');
-    const { part: twice, displaced } = addTemplate(once.part, 'shaft/keyway', once.id);
-    expect([once.displaced, displaced]).toEqual([undefined, { full: 'b', host: 'a' }]);
+  test('a feature takes the last step with room for it, if none is selected', () => {
+    const once = addTemplate(partOf({ bases: [cylinder('a', 30, 50), cylinder('b', 40, 60)] }), 'shaft/keyway');
+    const { part: twice } = addTemplate(once.part, 'shaft/keyway');
     expect(twice.bases.slice(2).map(({ join }) => join.to)).toEqual(['b.left', 'a.left']);
     expect(faults(twice)).toEqual([]);
   });

@@ -26,7 +26,7 @@ test('a click on the overall length makes it drive, and the structure tree shows
   ]);
 });
 
-test('a notice says where a feature went, and none outlives the edit that it tells of', async () => {
+test('a notice says why a feature was not added, and none outlives the edit that it tells of', async () => {
   const page = await openShaft();
   // A notice's own timer must not be what ends it.
   await page.evaluate(() => {
@@ -35,7 +35,7 @@ test('a notice says where a feature went, and none outlives the edit that it tel
   });
   await user.select(page, 'collar');
   await user.add(page, 'shaft/keyway');
-  await page.getByText('There is no room for it on collar, so it is on a.').waitFor();
+  await page.getByText('It was not added to collar.').waitFor();
   await page.keyboard.press('Delete');
   await page.getByText('Ctrl+Z brings it back').waitFor();
   await user.action(page, 'undo');

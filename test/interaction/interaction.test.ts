@@ -18,10 +18,10 @@ const model = regenerate(shaft);
 const english = (phrase) => word(phrase, 'en');
 
 describe('a drag', () => {
-  function handlesOn(x, y) {
-    const drawing = drawViews(model, { scale: 1, detail: 'outline' });
+  function handlesOn(x, y, dragged = model) {
+    const drawing = drawViews(dragged, { scale: 1, detail: 'outline' });
     const point = onPaper(mainViewOf(drawing)!, { x, y });
-    return handlesAt(model, hitAt(drawing, point, 1)!, point, 1);
+    return handlesAt(dragged, hitAt(drawing, point, 1)!, point, 1);
   }
   const rate = (x, y) => ({ x: expect.closeTo(x, 6), y: expect.closeTo(y, 6) });
 
@@ -32,6 +32,14 @@ describe('a drag', () => {
 
   test("of an open step's end changes the dimension that gives it", () => {
     expect(handlesOn(80, 8)).toMatchObject([{ name: 'all', start: 80, rate: rate(1, 0) }]);
+  });
+
+  test('keeps a through bore through, and moves its wall or the end of the shaft', () => {
+    const join = { to: 'a.left', mode: 'coincident' };
+    const bore = { id: 'h', template: 'shaft/bore', params: { diameter: 10, length: 'through' }, join };
+    const bored = regenerate({ ...shaft, bases: [...shaft.bases, bore] });
+    const namesOn = (x, y) => handlesOn(x, y, bored).map(({ name }) => name);
+    expect([namesOn(55, 5), namesOn(80, 2)]).toEqual([['h.diameter'], ['all']]);
   });
 
   test('from inside a step changes nothing', () => {

@@ -58,8 +58,8 @@ function fittedTo(template, given) {
   };
   const names = [...template.params.map(({ name }) => name), ...template.hosts.map(({ name }) => `host.${name}`)];
   const inputs = names.map((name) => roomy[name]);
-  template.params.forEach(({ source: { initial } }, slot) => {
-    if (initial !== undefined)
+  template.params.forEach(({ source: { initial, words } }, slot) => {
+    if (initial !== undefined && !words)
       inputs[slot] ??= numberIn(instantiate(template, [...inputs], { lenient: true }), initial);
   });
   return instantiate(template, inputs);

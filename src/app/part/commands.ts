@@ -9,7 +9,7 @@ import type { EditorRequest } from '../editor/request.ts';
 import { userTemplates } from '../editor/storage/store.ts';
 import { shell } from '../shell-state.ts';
 import { say, t } from '../ui/language.ts';
-import { attempt, dismissNotice, notify } from '../ui/notice.ts';
+import { attempt, notify } from '../ui/notice.ts';
 import type { Designer } from './designer.ts';
 
 // What buttons and keys do to the part. Each is one undo step, and a refusal is shown as a notice.
@@ -25,10 +25,7 @@ function commitPlaced(designer: Designer, placed: Placed, refusal: string, insis
     history.commit(placed.part);
     designer.select(placed.id);
   };
-  if (!placed.obstacle) {
-    dismissNotice();
-    return commit();
-  }
+  if (!placed.obstacle) return commit();
   notify(refusal + say(placed.obstacle), { error: true, until: history, action: { label: insist, run: commit } });
 }
 

@@ -48,7 +48,9 @@ export function newErrors(before: Model, after: Model): Diagnostic[] {
 /** Builds a part to see whether basis `id` can stay. If that interferes, the slow look for anything unsound is spared. */
 export function modelToJudge(part: Part, id: string, previous?: Model): Model {
   const changes = previous && changedNumbers(previous.plan, previous.part, part);
-  const glance = changes ? rebuild(part, previous.plan, changes, previous, true) : rebuild(part, planOf(part), [], undefined, true);
+  const glance = changes
+    ? rebuild(part, previous.plan, changes, previous, true)
+    : rebuild(part, planOf(part), [], undefined, true);
   const interferes = glance.diagnostics.some(({ code, subjects }) => code === 'interference' && subjects.includes(id));
   return glance.ok || interferes ? glance : regenerate(part, previous);
 }
