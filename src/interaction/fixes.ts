@@ -10,7 +10,7 @@ import type { Part } from '../part/schema.ts';
 import { trialOf } from '../range/trial.ts';
 import { nearestWorking, type ValueRange } from '../range/value-range.ts';
 import { setting, type Fix } from './fix.ts';
-import { cautionFixes, materialFixes } from './material-fixes.ts';
+import { cautionFixes, clearOfCautions, materialFixes } from './material-fixes.ts';
 import { paramOf } from './values.ts';
 
 /** A faulty design, and the last one that built. */
@@ -74,8 +74,8 @@ async function nearestFor({ model, good }: Faulty, subjects: readonly string[], 
   for (const name of [...new Set([...changed, ...named, ...owned])].slice(0, MOST_RANGED)) {
     const range = await rangeOf(model.part, name);
     const nearest = range && nearestWorking(range, valueOf(model, name), trialOf(model, name));
-    if (nearest !== undefined && nearest !== valueOf(model, name) && fixes.push(setting(model, name, nearest)) === 2)
-      break;
+    if (nearest === undefined || nearest === valueOf(model, name)) continue;
+    if (fixes.push(setting(model, name, clearOfCautions(model, name, nearest))) === 2) break;
   }
   return fixes;
 }

@@ -19,6 +19,7 @@ import { holdsIn, numberIn } from '../template/evaluate.ts';
 import { paramsBehind } from '../template/formula.ts';
 import { paramWithRole } from '../template/roles.ts';
 import { setting, type Fix } from './fix.ts';
+import { quantityOf } from './values.ts';
 
 // The ways out of an interference, an unsound part and a caution. Each is tried before it is offered.
 
@@ -48,6 +49,10 @@ function judgeOf(model: Model, fault: Diagnostic): (after: Model) => boolean {
     return countOf(left) < countOf(known) && left.every((key) => known.includes(key));
   };
 }
+
+/** A round step for a value of that size, of 1 at most. */
+const stepFor = (model: Model, name: string, value: number): number =>
+  value === 0 || quantityOf(model, name) === 'count' ? 1 : Math.min(1, roundStep(Math.abs(value) / MOST_STEPS));
 
 const isOnHost = ({ plan }: PlacedBasis): boolean => plan.template.hasFeatures && !isStep(plan.template);
 
@@ -148,11 +153,11 @@ class Mender {
   stepped(name: string): { fix: Fix; change: number } | undefined {
     const { plan } = this.model;
     const node = plan.byName.get(name)!;
-    const { quantity, basis } = plan.nodes[node]!;
+    const { basis } = plan.nodes[node]!;
     const { template, first } = plan.bases[basis]!;
     const value = valueOf(this.model, name);
     const usual = template.params[node - first]?.source.default;
-    const step = quantity === 'count' ? 1 : Math.min(1, roundStep(Math.max(1, Math.abs(value)) / MOST_STEPS));
+    const step = stepFor(this.model, name, value);
     const near = Array.from({ length: MOST_STEPS }, (_, i) => [-1, 1].map((way) => value + way * (i + 1) * step));
     const values = value === 0 && typeof usual === 'number' && usual !== 0 ? [usual] : near.flat();
     for (const each of values.map((about) => snapped(about, step))) {
@@ -217,4 +222,15 @@ export async function cautionFixes(model: Model, fault: Diagnostic, thorough: bo
   const least = nearest.toSorted((a, b) => a.change - b.change).slice(0, 2);
   const deletions = plain.length === 0 ? subjects.flatMap((basis) => mender.deleted(basis)) : [];
   return [...plain, ...least.map(({ fix }) => fix), ...deletions.slice(0, 1)];
+}
+
+/** The end of a range is often a step of no length or a wall of no thickness. The next round value inside it is not. */
+export function clearOfCautions(model: Model, name: string, end: number): number {
+  const faultsAt = (value: number): Diagnostic[] => withCautions(regenerate(setValue(model.part, name, value), model));
+  const atEnd = faultsAt(end);
+  if (atEnd.length === 0) return end;
+  const step = stepFor(model, name, end);
+  const inside = snapped(end + Math.sign(end - valueOf(model, name)) * step, step);
+  const left = faultsAt(inside);
+  return left.length < atEnd.length && !left.some(isError) ? inside : end;
 }

@@ -1,7 +1,7 @@
 import { siblingsOf } from '../../interaction/hierarchy.ts';
 import { addTemplate } from '../../part/edit/add.ts';
 import { carryTemplate } from '../../part/edit/carried.ts';
-import type { Placed } from '../../part/edit/fit.ts';
+import type { Proposal } from '../../part/edit/fit.ts';
 import { inRow } from '../../part/edit/row.ts';
 import { moveBasis } from '../../part/edit/structure.ts';
 import type { Part } from '../../part/schema.ts';
@@ -19,7 +19,7 @@ export function edit({ history }: Designer, change: (part: Part) => Part): void 
 }
 
 /** Makes the edit. If its basis should not be there, it says why, and the user may insist. */
-function commitPlaced(designer: Designer, placed: Placed, refusal: string, insist: string): void {
+function commitProposal(designer: Designer, placed: Proposal, refusal: string, insist: string): void {
   const { history } = designer;
   const commit = (): void => {
     history.commit(placed.part);
@@ -29,13 +29,13 @@ function commitPlaced(designer: Designer, placed: Placed, refusal: string, insis
   notify(refusal + say(placed.obstacle), { error: true, until: history, action: { label: insist, run: commit } });
 }
 
-export function commitAdded(designer: Designer, placed: Placed): void {
+export function commitAdded(designer: Designer, placed: Proposal): void {
   const host = placed.part.bases.find(({ id }) => id === placed.id)?.join?.to.split('.')[0];
   const refusal =
     host === undefined
       ? t('It was not added. ', '未能添加。')
       : t('It was not added to {host}. ', '未能添加到 {host} 上。', { host });
-  commitPlaced(designer, placed, refusal, t('Add it anyway', '仍然添加'));
+  commitProposal(designer, placed, refusal, t('Add it anyway', '仍然添加'));
 }
 
 export function addToPart(designer: Designer, template: string): void {
@@ -57,7 +57,7 @@ export function flip(designer: Designer, id: string): void {
   void attempt(async () => {
     const { flipClear } = await import('../../part/edit/flip-clear.ts');
     const refusal = t('{id} was not flipped. ', '{id} 未翻转。', { id });
-    commitPlaced(designer, flipClear(designer.part, id), refusal, t('Flip it anyway', '仍然翻转'));
+    commitProposal(designer, flipClear(designer.part, id), refusal, t('Flip it anyway', '仍然翻转'));
   });
 }
 

@@ -16,7 +16,7 @@ import { planOf } from '../plan.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Basis, Join, Part } from '../schema.ts';
 import { carryTemplate } from './carried.ts';
-import { firstClear, newErrors, type Placed } from './fit.ts';
+import { firstClear, newErrors, type Proposal } from './fit.ts';
 import { withInitialValues } from './initial.ts';
 import { inRow, isStep } from './row.ts';
 import { starterRows } from './starters.ts';
@@ -46,19 +46,19 @@ export function insertInRow(part: Part, step: Basis, after: string | undefined):
   return inRow(part, (row) => insertBasis(row, step, row.bases.findIndex(({ id }) => id === after) + 1));
 }
 
-export function addStep(part: Part, template: string, after: string | undefined): Placed {
+export function addStep(part: Part, template: string, after: string | undefined): Proposal {
   const id = freshBasisId(part, template);
   return { id, part: withInitialValues(insertInRow(part, { id, template }, after), id) };
 }
 
 /** Only the step's own faults stand in its way. A feature that it covers is shown with its fault, and a way out. */
-export function judgedStep(before: Model, { part, id }: Placed): Placed {
+export function judgedStep(before: Model, { part, id }: Proposal): Proposal {
   const isOwn = ({ subjects }: Diagnostic): boolean => subjects.some((name) => (ownerOf(name) ?? name) === id);
   return { part, id, obstacle: newErrors(before, regenerate(part)).find(isOwn)?.reason };
 }
 
 /** Joins a template to the frame `to` in the way that its `attach` says. */
-export function addOnFrame(part: Part, template: string, to: string, shift: Pick<Join, 'dx' | 'dy'> = {}): Placed {
+export function addOnFrame(part: Part, template: string, to: string, shift: Pick<Join, 'dx' | 'dy'> = {}): Proposal {
   const id = freshBasisId(part, template);
   const join = { ...attachmentOf(templateIn(part, template)), to, ...shift };
   return { id, part: withInitialValues(insertBasis(part, { id, template, join }), id) };
@@ -112,8 +112,8 @@ function hostsNear(model: Model, template: CompiledTemplate, near: string | unde
 }
 
 /** On the first frame where it can stay. With a basis selected, it goes on no other step, unless it runs through them all. */
-function addFeature(model: Model, template: CompiledTemplate, near: string | undefined): Placed | undefined {
-  function* attemptsOn(hosts: readonly BasisPlan[]): Generator<Placed> {
+function addFeature(model: Model, template: CompiledTemplate, near: string | undefined): Proposal | undefined {
+  function* attemptsOn(hosts: readonly BasisPlan[]): Generator<Proposal> {
     const frames = hosts.map((host) => framesFor(template, host)).filter(({ length }) => length > 0);
     for (const frame of frames.slice(0, MOST_HOSTS).flat()) {
       const added = unlessRefused(() => addOnFrame(model.part, template.id, frame));
@@ -167,7 +167,7 @@ export function placeBeside(model: Model, basis: Basis): Basis {
   return { ...basis, at: { x: Number.isFinite(x) ? x : 0, y: 0 } };
 }
 
-function addBeside(model: Model, template: string): Placed {
+function addBeside(model: Model, template: string): Proposal {
   const id = freshBasisId(model.part, template);
   return { id, part: withInitialValues(insertBasis(model.part, placeBeside(model, { id, template })), id) };
 }
@@ -184,7 +184,7 @@ function startsOf(part: Part, saved: readonly Template[]): Model[] {
  * Adds a template at its natural place, at a size that fits there. `near` is the selected basis. `saved` are the
  * user's templates, among which there may be starters.
  */
-export function addTemplate(part: Part, templateId: string, near?: string, saved: readonly Template[] = []): Placed {
+export function addTemplate(part: Part, templateId: string, near?: string, saved: readonly Template[] = []): Proposal {
   const template = templateIn(part, templateId);
   const model = regenerate(part);
   if (isStep(template)) {
@@ -194,7 +194,7 @@ export function addTemplate(part: Part, templateId: string, near?: string, saved
   }
   if (!attachmentOf(template)) return addBeside(model, templateId);
   if (part.bases.length > 0) return addFeature(model, template, near) ?? refuseHostless(model, template, near);
-  let first: Placed | undefined;
+  let first: Proposal | undefined;
   for (const start of startsOf(part, saved)) {
     const added = addFeature(start, template, undefined);
     if (added && !added.obstacle) return added;

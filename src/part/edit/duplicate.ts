@@ -4,7 +4,7 @@ import { regenerate } from '../regenerate.ts';
 import type { Part } from '../schema.ts';
 import { freshBasisId, insertInRow, placeBeside } from './add.ts';
 import { presentValue } from './dimension.ts';
-import { firstClear, type Placed } from './fit.ts';
+import { firstClear, type Proposal } from './fit.ts';
 import { flipBasis } from './flip.ts';
 import { mapEntries } from './references.ts';
 import { isStep } from './row.ts';
@@ -12,7 +12,7 @@ import { explicitJoin } from './set-value.ts';
 import { insertBasis } from './structure.ts';
 
 /** A copy after a step, or beside a feature. Values that dimensions determine become plain numbers in it. */
-export function duplicateBasis(part: Part, original: string): Placed {
+export function duplicateBasis(part: Part, original: string): Proposal {
   const model = regenerate(part);
   const index = model.plan.basisIndex.get(original)!;
   const { params, overlap, template } = part.bases[index]!;
@@ -26,7 +26,7 @@ export function duplicateBasis(part: Part, original: string): Placed {
   const join = explicitJoin(part, index);
   const planned = model.plan.bases[index]!.template;
   let copied: Part;
-  let obstacle: Placed['obstacle'];
+  let obstacle: Proposal['obstacle'];
   if (isStep(planned) && mayBeFrame(planned, 'right')) copied = insertInRow(part, copy, original);
   else if (join) {
     const placed = insertBasis(part, { ...copy, join: given(join, `${original}.join`) });

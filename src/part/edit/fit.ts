@@ -149,8 +149,8 @@ export function slidClear(before: Model, start: Model, id: string): Part | undef
   return maySlide ? slidUntil(start, id, suits) : undefined;
 }
 
-/** A basis that an edit has added or moved. */
-export interface Placed {
+/** An edit that adds or moves basis `id`, before it is made. */
+export interface Proposal {
   readonly part: Part;
   readonly id: string;
   /** Why it should not be there. The designer then asks before it makes the edit. */
@@ -158,8 +158,8 @@ export interface Placed {
 }
 
 /** The first of these edits whose basis can stay, slid clear. Failing that, the one whose obstacle tells the most. */
-export function firstClear(before: Model, attempts: Iterable<Placed>): Placed | undefined {
-  const blocked: (Placed & { readonly isMisplaced: boolean })[] = [];
+export function firstClear(before: Model, attempts: Iterable<Proposal>): Proposal | undefined {
+  const blocked: (Proposal & { readonly isMisplaced: boolean })[] = [];
   for (const { part, id } of attempts) {
     const start = modelToJudge(part, id);
     const clear = slidClear(before, start, id);

@@ -3,7 +3,7 @@ import type { Model } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Part } from '../schema.ts';
 import { framesFor } from './add.ts';
-import { basisIn, firstClear, newErrors, obstacleTo, type Placed } from './fit.ts';
+import { basisIn, firstClear, newErrors, obstacleTo, type Proposal } from './fit.ts';
 import { flipBasis } from './flip.ts';
 import { withJoin } from './join.ts';
 import { isStep } from './row.ts';
@@ -13,7 +13,7 @@ import { moveBasis } from './structure.ts';
 import { runsThrough } from './worded.ts';
 
 /** The part with a feature on each other end of a step in turn, those of its own step first. */
-export function* atOtherEnds({ part, plan }: Model, id: string): Generator<Placed & { readonly to: string }> {
+export function* atOtherEnds({ part, plan }: Model, id: string): Generator<Proposal & { readonly to: string }> {
   const { index, template, join: planned } = plan.bases[plan.basisIndex.get(id)!]!;
   const join = explicitJoin(part, index);
   if (!join || !isStep(plan.bases[planned!.to.basis]!.template)) return;
@@ -35,7 +35,7 @@ const isMisplaced = (model: Model, id: string): boolean => {
 };
 
 /** A step turns with its features, but for those that need the free end or the shoulder where they are. */
-function flipStep(before: Model, id: string): Placed {
+function flipStep(before: Model, id: string): Proposal {
   let after = regenerate(flipBasis(before.part, id));
   for (const { id: feature, join, template } of before.plan.bases) {
     if (isStep(template) || before.plan.bases[join?.to.basis ?? -1]?.id !== id) continue;
@@ -47,7 +47,7 @@ function flipStep(before: Model, id: string): Placed {
 }
 
 /** Flips a basis as the designer does. A feature stays on its step, unless it runs through them all. */
-export function flipClear(part: Part, id: string): Placed {
+export function flipClear(part: Part, id: string): Proposal {
   const before = regenerate(part);
   const { template } = basisIn(before, id)!.plan;
   if (isStep(template)) return flipStep(before, id);

@@ -9,7 +9,7 @@ import { volumesIn } from '../material.ts';
 import { piecesOf, valueOf, type Model, type PlacedBasis } from '../model.ts';
 import { regenerate } from '../regenerate.ts';
 import { addOnFrame, addStep, attachmentOf, framesFor, judgedStep, templateIn } from './add.ts';
-import { modelToJudge, obstacleTo, offsetNameOf, slidClear, snapped, type Placed } from './fit.ts';
+import { modelToJudge, obstacleTo, offsetNameOf, slidClear, snapped, type Proposal } from './fit.ts';
 import { isStep, turnedSteps } from './row.ts';
 import { setValue } from './set-value.ts';
 
@@ -21,7 +21,7 @@ export interface DropSite {
   /** It lies on a host's end, where the next step has a frame too. */
   readonly shared: boolean;
   /** As near a point of the world as the template can slide, on a grid of that pitch. */
-  add(point: Vec, grid: number): Placed;
+  add(point: Vec, grid: number): Proposal;
 }
 
 function frameOf({ instance, pose }: PlacedBasis, name: string): Frame | undefined {
@@ -52,7 +52,7 @@ function sitesInRow(model: Model, template: string): DropSite[] {
 }
 
 /** With its middle at the point, if it has an offset along its host and is clear there. */
-function slidTo(before: Model, { part, id }: Placed, point: Vec, grid: number): Placed {
+function slidTo(before: Model, { part, id }: Proposal, point: Vec, grid: number): Proposal {
   const model = regenerate(part);
   const basis = model.bases[model.plan.basisIndex.get(id)!]!;
   const name = offsetNameOf(basis);
@@ -77,7 +77,7 @@ export function sitesFor(model: Model, id: string): DropSite[] {
       const added = frame && unlessRefused(() => addOnFrame(model.part, id, to));
       if (!added) return [];
       if (free.length > 0) {
-        const add = (point: Vec, grid: number): Placed => {
+        const add = (point: Vec, grid: number): Proposal => {
           const { x, y } = placePoint(inverse(framePose(frame)), point);
           return addOnFrame(
             model.part,

@@ -6,7 +6,7 @@ import { isError } from '../../../message/diagnostic.ts';
 import { unlessRefused } from '../../../message/fault.ts';
 import { addTemplate, templateIn } from '../../../part/edit/add.ts';
 import { carryTemplate } from '../../../part/edit/carried.ts';
-import { firstClear, newErrors, roundStep, snapped, type Placed } from '../../../part/edit/fit.ts';
+import { firstClear, newErrors, roundStep, snapped, type Proposal } from '../../../part/edit/fit.ts';
 import { isStep } from '../../../part/edit/row.ts';
 import { sitesFor, type DropSite } from '../../../part/edit/sites.ts';
 import type { Model } from '../../../part/model.ts';
@@ -22,7 +22,7 @@ const INSET_PX = 12;
 
 /** A template on its way from the palette: the frames that fit are lit, and it is shown on the nearest. */
 export class PlacingTool implements DesignerTool {
-  added: Placed | undefined;
+  added: Proposal | undefined;
   readonly sites: readonly DropSite[];
   private readonly designer: Designer;
   private readonly template: string;
@@ -53,7 +53,7 @@ export class PlacingTool implements DesignerTool {
   }
 
   /** What letting go adds. One that slides over a plate is let go anywhere, and then moves to where it can stay. */
-  dropped(): Placed | undefined {
+  dropped(): Proposal | undefined {
     const { added, start } = this;
     const isFaulty = this.site && added && newErrors(start, regenerate(added.part)).length > 0;
     return isFaulty && !isStep(templateIn(start.part, this.template)) ? firstClear(start, [added]) : added;
