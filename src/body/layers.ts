@@ -1,5 +1,5 @@
 import { endedClearOf } from './body.ts';
-import { CONICS } from './conic.ts';
+import { CONICS, type ConicFineness } from './conic.ts';
 import { eventsBetween } from './events.ts';
 import { intervalsOf } from './integrate.ts';
 import { cutsSpan, slicerOf, type Slicer } from './slice.ts';
@@ -52,7 +52,7 @@ function workOf(slicers: readonly Sliced[]): number {
 }
 
 /** Slices the way of the earliest volume that gives no conics, or failing that, the way of least work. */
-export function slicingOf(volumes: readonly Volume[]): Slicing {
+export function slicingOf(volumes: readonly Volume[], fineness: ConicFineness = CONICS.coarse): Slicing {
   const ended = endedAmong(volumes);
   const normals: Vec3[] = [];
   let best: { slicers: Sliced[]; work: number } | undefined;
@@ -63,7 +63,7 @@ export function slicingOf(volumes: readonly Volume[]): Slicing {
     normals.push(normal);
     const planes = planesAcross(normal);
     const slicers = volumes.flatMap((volume) =>
-      ended(volume).map((each) => ({ ...slicerOf(each, planes, CONICS.coarse), volume })),
+      ended(volume).map((each) => ({ ...slicerOf(each, planes, fineness), volume })),
     );
     const runsAlong = volumes.every((volume) => areParallel(directionOf(volume), normal));
     const work = runsAlong ? 0 : workOf(slicers);

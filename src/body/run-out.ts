@@ -1,9 +1,9 @@
+import { signedAngle } from '../geometry/angle.ts';
 import { circleAbout } from '../geometry/element.ts';
 import { intersection, unionOf } from '../geometry/region/boolean.ts';
 import { boundaryOf } from '../geometry/region/boundary.ts';
 import { backwards, coincide, endOf, headingAlong, segmentOf, startOf, type Edge } from '../geometry/region/curve.ts';
 import { rectangleOf, regionOf, withoutSources, type Region } from '../geometry/region/region.ts';
-import { signedAngle } from '../geometry/angle.ts';
 import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import { bearing, polar, type Vec } from '../geometry/vector.ts';
 import { isCoaxial } from './coaxial.ts';

@@ -1,7 +1,7 @@
 import type { Curve } from '../geometry/element.ts';
-import { cosDegrees } from '../geometry/primitives.ts';
 import { memoize } from '../geometry/memoize.ts';
 import { poseOf } from '../geometry/pose.ts';
+import { cosDegrees } from '../geometry/primitives.ts';
 import { intersection, subtract, unionOf } from '../geometry/region/boolean.ts';
 import { boxOf } from '../geometry/region/bounds.ts';
 import {

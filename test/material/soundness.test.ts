@@ -244,6 +244,11 @@ describe('cautions', () => {
     ]);
   });
 
+  test('a stepped bore in a bush, of which only the seat cuts', () => {
+    const bore = on('a.left', 'o', 'shaft/stepped-bore', { diameter: 16, seatDiameter: 26 });
+    expect(findings([bush('a', 40, 20), bore])).toEqual(['caution: o']);
+  });
+
   test('a step of no length, and bases placed apart', () => {
     expect(findings([SHAFT, cylinder('b', 30, 0), cylinder('c', 20, 10)])).toEqual(['caution: b']);
     expect(findings([SHAFT, { ...cylinder('b', 30, 10), at: { x: 100 } }])).toEqual(['caution: b a']);

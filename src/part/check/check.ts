@@ -1,5 +1,5 @@
 import { volumeBox } from '../../body/volume.ts';
-import { diagnosticsOf, type Diagnostic } from '../../message/diagnostic.ts';
+import { diagnosticsOf, isError, type Diagnostic } from '../../message/diagnostic.ts';
 import type { Instance } from '../../template/compiled.ts';
 import type { VolumeDeclaration } from '../../template/schema.ts';
 import { declaredBy } from '../feature/declared.ts';
@@ -113,7 +113,7 @@ function* findingsOf(plan: Plan, bases: readonly PlacedBasis[], hasty: boolean):
   if (!isWhole || !hasStock || (hasty && !clean)) return;
   const dents = dentsAmong(claims);
   const idle = idleCutFindings(claims, dents, meeting);
-  const findings = hasty && idle.length > 0 ? idle : [...idle, ...topologyFindings(claims, dents, hasty)];
+  const findings = hasty && idle.some(isError) ? idle : [...idle, ...topologyFindings(claims, dents, hasty)];
   yield* findings;
   if (!clean || findings.length > 0 || bases.length * FEW_CHANGED < 2) return;
   const stock = [...new Set(claims.pieces.filter(isStock).map(({ basis }) => basis))];

@@ -1,4 +1,5 @@
-import { topologyOf, type Lump } from '../../body/topology.ts';
+import type { Lump } from '../../body/lumps.ts';
+import { topologyOf } from '../../body/topology.ts';
 import type { Volume } from '../../body/volume.ts';
 import type { Diagnostic } from '../../message/diagnostic.ts';
 import { piecesOf, type Piece, type PlacedBasis } from '../model.ts';

@@ -48,6 +48,12 @@ export const cutsNothing = finding(
   ['Move it into the material, change its size, or delete it.', '请把它移到材料上、修改其尺寸，或删除它。'],
 );
 
+export const partlyCutsNothing = finding(
+  'caution',
+  ['{a} removes no material, though the rest of its basis does.', '{a}没有切除任何材料，而同一图基的其余部分有切除。'],
+  ['Change its size, or use a simpler template.', '请修改其尺寸，或改用更简单的模板。'],
+);
+
 export const cutsEverything = finding(
   'unsound',
   ['No material is left by {all}.', '{all}切除了全部材料。'],

@@ -1,5 +1,4 @@
 import { isCoaxial } from '../../body/coaxial.ts';
-import { sharesSpace } from '../../body/shared-space.ts';
 import {
   crossDrillingOf,
   isRadialHole,
@@ -10,6 +9,7 @@ import {
   shadowOn,
   spanOnAxis,
 } from '../../body/shadow.ts';
+import { sharesSpace } from '../../body/shared-space.ts';
 import { areParallel, AXES, planesAcross, type Line3, type Vec3 } from '../../body/space.ts';
 import { directionOf, spanOf, volumeBox, type Box3, type Volume } from '../../body/volume.ts';
 import { circleAbout } from '../../geometry/element.ts';

@@ -1,6 +1,6 @@
 import { isElement, type Element } from '../../geometry/element.ts';
-import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
 import { memoize } from '../../geometry/memoize.ts';
+import { POINT_TOLERANCE } from '../../geometry/tolerance.ts';
 import type { CompiledTemplate } from '../../template/compiled.ts';
 import type { PlacedBasis } from '../model.ts';
 

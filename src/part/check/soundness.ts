@@ -1,8 +1,8 @@
-import { isCoaxial } from '../../body/coaxial.ts';
 import { xAxisOf } from '../../body/body.ts';
+import { isCoaxial } from '../../body/coaxial.ts';
 import { dentsPlate } from '../../body/dent.ts';
-import { sharesSpace } from '../../body/shared-space.ts';
 import { radiiOf, spanOnAxis } from '../../body/shadow.ts';
+import { sharesSpace } from '../../body/shared-space.ts';
 import { areParallel } from '../../body/space.ts';
 import { isSoundPiece } from '../../body/topology.ts';
 import { directionOf, volumeBox, type Volume } from '../../body/volume.ts';
@@ -15,7 +15,7 @@ import { roomOf } from '../feature/hosts.ts';
 import type { Piece, PlacedBasis } from '../model.ts';
 import { coreOf, isAdded, isMade, madeOf, type Claim, type Claims } from './claims.ts';
 import { Examination } from './examination.ts';
-import { cutsNothing } from './faults.ts';
+import { cutsNothing, partlyCutsNothing } from './faults.ts';
 import { floats, isLooseByDesign } from './loose.ts';
 import { isPlainRow } from './row.ts';
 
@@ -108,7 +108,10 @@ export function topologyFindings(claims: Claims, dents: ReadonlyMap<Claim, unkno
     : findings;
 }
 
-/** Each feature, and each other piece with cuts, whose cuts take nothing that would be there without them. */
+/**
+ * Each feature, and each other piece with cuts, whose cuts take nothing that would be there without them.
+ * If others of its basis do, that is only a caution.
+ */
 export function idleCutFindings(
   claims: Claims,
   dents: ReadonlyMap<Claim, readonly Claim[]>,
@@ -134,5 +137,9 @@ export function idleCutFindings(
       );
     return takesFrom(coreOf) || (near.some(({ kind }) => kind === 'hull') && takesFrom(madeOf));
   };
-  return [...byOwner].flatMap(([owner, cuts]) => (cuts.some(removes) ? [] : [cutsNothing(owner)]));
+  const idle = [...byOwner].flatMap(([owner, cuts]) => (cuts.some(removes) ? [] : [owner]));
+  if (idle.length === 0) return [];
+  const idleOnes = new Set(idle);
+  const cutting = new Set([...byOwner.keys(), ...passed].flatMap((owner) => (idleOnes.has(owner) ? [] : owner.basis)));
+  return idle.map((owner) => (cutting.has(owner.basis) ? partlyCutsNothing : cutsNothing)(owner));
 }

@@ -1,5 +1,4 @@
 import { isCoaxial, profileAlong } from '../../body/coaxial.ts';
-import { sharesSpace } from '../../body/shared-space.ts';
 import {
   clippedAlong,
   filledToAxis,
@@ -10,6 +9,7 @@ import {
   sideViewOf,
   spanOnAxis,
 } from '../../body/shadow.ts';
+import { sharesSpace } from '../../body/shared-space.ts';
 import { areParallel, type Line3 } from '../../body/space.ts';
 import { directionOf, volumeBox, type Span, type Volume } from '../../body/volume.ts';
 import { intersection } from '../../geometry/region/boolean.ts';

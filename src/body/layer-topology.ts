@@ -1,0 +1,123 @@
+import { boundsOf, joinBoxes, NO_BOX, searchOver } from '../geometry/region/bounds.ts';
+import { overlaps } from '../geometry/region/contact.ts';
+import { reversedLoop } from '../geometry/region/loop.ts';
+import { locate, withSource, type Region } from '../geometry/region/region.ts';
+import type { SliceLayer } from './layers.ts';
+import { SectionFace, facesIn, frameRound, lumpsOf, type Topology } from './lumps.ts';
+import { pointsJustInside } from './point.ts';
+import { variesAt } from './section-area.ts';
+import { netRegion, type Volume } from './volume.ts';
+
+/** How often a layer is halved to tell which face became which. */
+const MOST_HALVINGS = 6;
+
+/** Neighbouring sections are mostly alike, which is the slowest case for comparing their boundaries. */
+const sharesInnerPoint = (a: Region, b: Region): boolean =>
+  pointsJustInside(a).some((point) => locate(b, point) === 'inside' && locate(a, point) === 'inside');
+
+function overlapping(these: readonly SectionFace[], those: readonly SectionFace[]): [SectionFace, SectionFace][] {
+  const near = searchOver(those.map(({ region }) => boundsOf(region.loops[0]!)));
+  return these.flatMap((a) =>
+    near(boundsOf(a.region.loops[0]!))
+      .map((i): [SectionFace, SectionFace] => [a, those[i]!])
+      .filter(([, b]) => sharesInnerPoint(a.region, b.region) || overlaps(a.region, b.region)),
+  );
+}
+
+interface Section {
+  readonly height: number;
+  readonly faces: readonly SectionFace[];
+}
+
+/** Pairs each face of `end` with what it becomes in `inner`. Between the two, faces only move. */
+function followed(
+  end: Section,
+  inner: Section,
+  sectionAt: (height: number) => Section,
+  halvings = 0,
+): [SectionFace, SectionFace][] {
+  const pairs = overlapping(end.faces, inner.faces);
+  const [ends, inners] = [0, 1].map((side) => new Set(pairs.map((pair) => pair[side])).size);
+  const isOneToOne = pairs.length === ends && pairs.length === inners;
+  // Faces may merge or part at the very end, and then each has several partners however near the two sections are.
+  const isRegrouped = halvings > 0 && end.faces.length !== inner.faces.length;
+  if ((ends === end.faces.length && (isOneToOne || isRegrouped)) || halvings === MOST_HALVINGS) return pairs;
+  const between = sectionAt((end.height + inner.height) / 2);
+  const onward = followed(between, inner, sectionAt, halvings + 1);
+  return followed(end, between, sectionAt, halvings + 1).flatMap(([face, next]) =>
+    onward.filter(([from]) => from === next).map(([, to]): [SectionFace, SectionFace] => [face, to]),
+  );
+}
+
+/**
+ * `thorough` layers have no event within them. In others a face may come or go, and is `followed` by overlaps alone.
+ * `stepped` takes each layer to be as its middle is, which may part a thin slanting face from itself.
+ */
+type Care = 'thorough' | 'followed' | 'stepped';
+
+/** The faces of a layer, and how they look at its two ends. */
+interface Storey {
+  readonly faces: readonly SectionFace[];
+  readonly ends: readonly (readonly (readonly [end: SectionFace, inner: SectionFace])[])[];
+}
+
+function storeyOf(layer: SliceLayer, regionAt: (height: number) => Region, care: Care): Storey {
+  const sectionAt = (height: number): Section => ({ height, faces: facesIn(regionAt(height)) });
+  const inner = sectionAt(layer.middle);
+  const steady = care === 'stepped' || !layer.slicers.some((slicer) => variesAt(slicer, layer.middle));
+  const ends = layer.span.map((height) => {
+    if (steady) return inner.faces.map((face) => [face, face] as const);
+    const end = sectionAt(height);
+    if (care === 'thorough' && inner.faces.length === 1)
+      return end.faces.map((face) => [face, inner.faces[0]!] as const);
+    return followed(end, inner, sectionAt);
+  });
+  return { faces: inner.faces, ends };
+}
+
+/** Joins the faces of neighbouring layers that share area in the plane between them. */
+function stack(storeys: readonly Storey[]): SectionFace[] {
+  storeys.slice(1).forEach(({ ends: [bottom] }, i) => {
+    const top = storeys[i]!.ends[1]!;
+    const [below, above] = [top, bottom!].map((pairs) => [...new Set(pairs.map(([end]) => end))]);
+    for (const [a, b] of overlapping(below!, above!)) {
+      const inners = [...top.filter(([end]) => end === a), ...bottom!.filter(([end]) => end === b)];
+      for (const [, inner] of inners) inner.join(inners[0]![1]);
+    }
+  });
+  return storeys.flatMap(({ faces }) => faces);
+}
+
+/** Follows each face of material and of air from section to section. */
+export function topologyOfLayers(layers: readonly SliceLayer[], volumes: readonly Volume[], care: Care): Topology {
+  const sources = new Map(volumes.map((volume, i) => [volume, String(i)]));
+  const sections = layers.map(({ slicers, middle }) => {
+    const known = new Map<number, Region>();
+    return (height: number): Region => {
+      if (!known.has(height))
+        known.set(
+          height,
+          netRegion(slicers, (slicer) => {
+            const [section, source] = [slicer.at(height, middle), sources.get(slicer.volume)];
+            return source === undefined ? section : withSource(section, source);
+          }),
+        );
+      return known.get(height)!;
+    };
+  });
+  const material = layers.map((layer, i) => storeyOf(layer, sections[i]!, care));
+  const pieces = lumpsOf(stack(material), volumes);
+  // A cavity shows as a hole in every section through it.
+  const hasHole = material.some(({ faces }) => faces.some(({ region }) => region.loops.length > 1));
+  if (!hasHole) return { pieces, cavities: [] };
+
+  const box = material
+    .flatMap(({ faces, ends }) => [...faces, ...ends.flat().map(([end]) => end)])
+    .reduce((around, { region }) => joinBoxes(around, boundsOf(region.loops[0]!)), NO_BOX);
+  const frame = frameRound(box).loops;
+  const air = layers.map((layer, i) =>
+    storeyOf(layer, (height) => ({ loops: [...frame, ...sections[i]!(height).loops.map(reversedLoop)] }), care),
+  );
+  const open = [air[0]!.ends[0]!, air.at(-1)!.ends[1]!].flat().map(([, inner]) => inner);
+  return { pieces, cavities: lumpsOf(stack(air), volumes, open) };
+}
