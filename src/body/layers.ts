@@ -91,7 +91,13 @@ export function sliceLayersOf(slicers: readonly Sliced[], span: Span): SliceLaye
   return intervalsOf(stations, span).map((each) => layerOver(each, slicers));
 }
 
-/** A layer, divided at its events: all sections of one part are alike. */
+/** A layer, divided at its events. Conics have none that can be followed. */
 export function dividedAtEvents({ span, slicers }: SliceLayer): SliceLayer[] {
-  return intervalsOf(eventsBetween(slicers, span), span).map((each) => layerOver(each, slicers));
+  return intervalsOf(
+    eventsBetween(
+      slicers.filter(({ exact }) => exact),
+      span,
+    ),
+    span,
+  ).map((each) => layerOver(each, slicers));
 }

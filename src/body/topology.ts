@@ -33,12 +33,11 @@ function sweptTopology(volumes: readonly Volume[], named: readonly Volume[] = []
     sliceLayersOf(slicers, spanAround(slicers.filter(({ cut }) => !cut)));
   const slicing = slicingOf(sorted);
   if (slicing.thorough) return topologyOfLayers(layersIn(slicing).flatMap(dividedAtEvents), named, 'thorough');
+  // Coarse polylines would hide a fine ring, which a profile shows.
+  if (hasUnsoundLimb(volumes))
+    return topologyOfLayers(layersIn(slicingOf(sorted, CONICS.fine)).flatMap(dividedAtEvents), named, 'followed');
   const rough = topologyOfLayers(layersIn(slicing), named, 'stepped');
-  if (!isWhole(rough)) return topologyOfLayers(layersIn(slicing), named, 'followed');
-  // Coarse polylines may have hidden a fine ring, which a profile shows.
-  return hasUnsoundLimb(volumes)
-    ? topologyOfLayers(layersIn(slicingOf(sorted, CONICS.fine)), named, 'followed')
-    : rough;
+  return isWhole(rough) ? rough : topologyOfLayers(layersIn(slicing), named, 'followed');
 }
 
 const isWhole = ({ pieces, cavities }: Topology): boolean => pieces.length === 1 && cavities.length === 0;

@@ -1,6 +1,7 @@
 import type { Scalar } from '../geometry/scalar.ts';
 import { Trace } from '../geometry/term.ts';
 import { unlessRefused } from '../message/fault.ts';
+import { surfaceReadingsOf } from '../part/feature/surface.ts';
 import type { BasisPlan } from '../part/graph.ts';
 import type { Model } from '../part/model.ts';
 import { Probe } from '../part/probe.ts';
@@ -48,16 +49,21 @@ function* checksOf({ plan, values, bases }: Model<Scalar>): Generator<Check> {
 
 /** Undefined if the check passes, or reads what comes through the dimension tree or from the material. */
 function traceOf(check: Check, { plan, values, surfaces }: Model<Scalar>, node: number, x: number): Trace | undefined {
+  // A feature's own values change the height that it stands at only by moving it, and `endAtTerraces` sees that.
+  const isLevelled = (index: number): boolean =>
+    typeof surfaces.get(index) === 'number' &&
+    plan.nodes[index]!.basis === plan.nodes[node]!.basis &&
+    surfaceReadingsOf(plan).some((reading) => reading.node === index && reading.name === 'thickness');
+  const isAdrift = (index: number): boolean => surfaces.has(index) && !isLevelled(index);
   const { order, cycles } = dependencyOrder(check.needs, (index) => plan.nodes[index]!.needs);
-  if (cycles.length > 0 || order.some((index) => plan.nodes[index]!.followsOpen || surfaces.has(index)))
-    return undefined;
+  if (cycles.length > 0 || order.some((index) => plan.nodes[index]!.followsOpen || isAdrift(index))) return undefined;
   const trace = new Trace();
   const traced = new Map<number, Scalar>([[node, trace.input(node, x)]]);
   const probe = new Probe(plan, (index) => traced.get(index) ?? values[index]!);
   const fails = unlessRefused(() => {
     for (const index of order) {
       const { run } = plan.nodes[index]!;
-      if (run) traced.set(index, run(probe));
+      if (run && !surfaces.has(index)) traced.set(index, run(probe));
     }
     return check.fails(probe.value);
   });

@@ -2,16 +2,19 @@ import { circleAbout, segmentFrom, type Curve } from '../geometry/element.ts';
 import { memoizePair } from '../geometry/memoize.ts';
 import { IDENTITY, mirrored, place, poseOf, type Pose } from '../geometry/pose.ts';
 import { boundsOf } from '../geometry/region/bounds.ts';
+import { meetingsOf } from '../geometry/region/crossing.ts';
+import { hasLength } from '../geometry/region/curve.ts';
 import { add, hypot, mul, neg, numberOf, sign, sub, type Scalar } from '../geometry/scalar.ts';
 import { POINT_TOLERANCE } from '../geometry/tolerance.ts';
 import { ORIGIN, type Vec } from '../geometry/vector.ts';
 import { leftOfLine } from '../operators/meet.ts';
 import { declaredBy } from '../part/feature/declared.ts';
 import { featureOf } from '../part/feature/hosts.ts';
+import { openingOf } from '../part/feature/opening.ts';
 import { stationsOf } from '../part/feature/turned-surface.ts';
 import { piecesOf, type Piece, type PlacedBasis } from '../part/model.ts';
 import { plainCurve, sweepsIn, type Sweep } from '../part/sweeps.ts';
-import { shapesOf, type TracedShape } from './shapes.ts';
+import { moves, shapesOf, type TracedShape } from './shapes.ts';
 
 // Two volumes begin or cease to touch where their outlines do, in some view.
 
@@ -79,7 +82,7 @@ interface Views {
   readonly end?: Curves;
 }
 
-function viewsOf({ declaration, curves, from, to, turn = 0, at }: Sweep, lay: Lay): Views {
+function viewsOf({ declaration, curves, from, to, turn = 0, at }: Sweep, lay: Lay, isSurfaceCut: boolean): Views {
   const places = at ?? [ORIGIN];
   const ends = [from ?? [], to ?? []].flat();
   const [near, far] = [from ?? -ENDLESS, to ?? ENDLESS];
@@ -92,7 +95,10 @@ function viewsOf({ declaration, curves, from, to, turn = 0, at }: Sweep, lay: La
     const both = isAbove ? curves : [...curves, ...image(curves)];
     const offsets = at ? distinct(at.map(({ x, y }) => hypot(x, y))) : [0];
     const levels = lay === 'mixed' ? heightsOf(curves) : [];
-    return { axial: offsets.flatMap((y) => moved(both, { x: 0, y })), levels, end: at && circles() };
+    // A groove leaves its host at the end face, also where a chamfer has taken that away.
+    const stations = isSurfaceCut ? distinct(curves.flatMap(stationsOf)) : [];
+    const limits = stations.filter((_, i) => i === 0 || i === stations.length - 1).map((x) => upright(x, 0, ENDLESS));
+    return { axial: [...offsets.flatMap((y) => moved(both, { x: 0, y })), ...limits], levels, end: at && circles() };
   }
   if (declaration.extrude === 'x') {
     const radii = radiiAmong(copies(curves));
@@ -122,7 +128,12 @@ const nearShapesOf = (curves: Curves): TracedShape[] =>
 const pointsBack = ({ cos, sin }: Pose<Scalar>): boolean => (sign(cos) || sign(sin)) < 0;
 
 export function outlineOfSweep(piece: Piece<Scalar>, sweep: Sweep, lay: Lay): TracedOutline {
-  const { axial = [], plan = [], levels = [], end = [] } = viewsOf(sweep, lay);
+  const { template } = piece.instance;
+  const isSurfaceCut =
+    lay !== 'flat' &&
+    declaredBy(template).cuts.includes(sweep.declaration) &&
+    openingOf(template, sweep).side === 'outside';
+  const { axial = [], plan = [], levels = [], end = [] } = viewsOf(sweep, lay, isSurfaceCut);
   // Radii are compared on one side of the axis, whichever way round the basis lies.
   const isBack = axial.length + end.length > 0 && pointsBack(piece.pose);
   const sides = lay === 'turned' ? [isBack ? image(axial) : axial] : [axial, image(axial)];
@@ -157,6 +168,24 @@ export const tracedOutlinesOf = memoizePair((basis: PlacedBasis<Scalar>, lay: La
     return sweepsIn(piece.instance, [...declarations]).map((sweep) => outlineOfSweep(piece, sweep, lay));
   }),
 );
+
+/** The corners that flat bases make where their outlines cross, as far as they stand still. */
+export function withCrossings(outlines: readonly TracedOutline[]): readonly TracedOutline[] {
+  const stock = outlines.filter(
+    ({ sweep: { declaration }, shapes }) =>
+      declaration.add !== undefined && declaration.extrude === 'z' && !shapes.some(moves),
+  );
+  if (stock.length < 2) return outlines;
+  const curves = stock.map(({ piece, sweep }) =>
+    sweep.curves.map((curve) => plainCurve(place(piece.pose, curve))).filter(hasLength),
+  );
+  const crossings = meetingsOf(
+    curves.flat(),
+    curves.flatMap((own, i) => own.map(() => i)),
+  ).flat();
+  const shapes = crossings.map((point) => circleAbout(point, 0));
+  return [...outlines, { ...stock[0]!, shapes, levels: [], end: [] }];
+}
 
 export function layOf(bases: readonly PlacedBasis<Scalar>[]): Lay {
   const stock = bases.flatMap(piecesOf).filter(({ instance }) => declaredBy(instance.template).room.length > 0);

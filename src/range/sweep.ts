@@ -17,7 +17,7 @@ import { Cell, type CellSearch } from './cell.ts';
 import { Contacts } from './contacts.ts';
 import { traceOfFailure } from './failure.ts';
 import type { Interval } from './interval.ts';
-import { isLaborious, layOf, tracedOutlinesOf } from './outlines.ts';
+import { isLaborious, layOf, tracedOutlinesOf, withCrossings } from './outlines.ts';
 import { bisect, resolutionAt } from './roots.ts';
 import { endAtTerraces } from './terraces.ts';
 
@@ -150,7 +150,7 @@ export class RangeSweep implements CellSearch {
     const { ok, bases } = traced;
     // Before the cell is bounded, since working them out may add decisions.
     const lay = layOf(bases);
-    const outlines = ok ? bases.flatMap((basis) => tracedOutlinesOf(basis, lay)) : [];
+    const outlines = ok ? withCrossings(bases.flatMap((basis) => tracedOutlinesOf(basis, lay))) : [];
     this.axis = revealedAxis(axis, trace, x) ?? axis;
     if (this.axis !== axis) return span;
     if (trace.wholes.length > 0 && !axis.lattice) this.complete = false;

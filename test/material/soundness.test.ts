@@ -35,6 +35,16 @@ describe('unsound', () => {
     ['a groove down to the bore', [bush('a', 40, 30), on('a.left', 'g', 'shaft/ring-groove', { diameter: 30 })], 'g'],
     ['a bore inside a bore', [bush('a', 40, 30), on('a.left', 'o', 'shaft/bore', { diameter: 20 })], 'o'],
     ['a step behind a point', [basis('a', 'shaft/cone', { diameterRight: 0 }), cylinder('b', 20, 20)], 'b a'],
+    [
+      'a fine ring that a relief leaves on a knife edge, on a cone that stands askew',
+      [
+        basis('w', 'standard/washer', { diameter: 21, bore: 18, length: 2.5 }),
+        { ...basis('c', 'shaft/cone', { diameterRight: 20 }), join: { to: 'w.left', mode: 'oblique', angle: 120 } },
+        overlapping(on('c.right', 'r', 'shaft/grinding-relief', { width: 2, depth: 0.5, radius: 0.8 })),
+        overlapping(on('c.left', 'o', 'shaft/bore')),
+      ],
+      'r o',
+    ],
     ['a gap in a join', [SHAFT, { ...cylinder('b', 20, 20), join: { to: 'a.right', dx: 0.001 } }], 'b a'],
     ['two discs that touch', [basis('a', 'plate/disc'), basis('b', 'plate/disc')], 'b a'],
     ['a hole as wide as the strip', [plate(100, 20, 5), at(9, 0, 'h', 'plate/hole', { diameter: 20 })], 'h'],
