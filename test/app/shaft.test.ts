@@ -106,7 +106,7 @@ test('a fault that is kept points at its subjects and offers the fix', async () 
   await user.type(page, 'b.length', 30);
   await user.button(page, 'Keep it anyway').click();
   await page.locator('.lit.faulty').waitFor();
-  await user.button(page, 'Set b.length to 50').click();
+  await user.button(page, 'Set b.length to 51').click();
   await page.locator('tuji-problems li').waitFor({ state: 'detached' });
 
   await user.openPart(page, { ...KEYED, name: 'Conflict', bases: KEYED.bases.with(2, cylinder('c', 30, 25)) });
