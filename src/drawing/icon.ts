@@ -94,14 +94,15 @@ function frameMarks({ instance, pose }: PlacedBasis, scale: number): Item[] {
 /** A template at its defaults. A feature is shown on a `ghost` of a host, and a small groove close up. */
 export function drawIcon(library: Library, id: string): { box: Box; ghost: Item[]; items: Item[] } {
   const instance = instantiate(library.get(id), []);
-  const { attach, feature } = instance.template.source;
+  const { isFeature, hosts, source } = instance.template;
+  const { attach, feature } = source;
   const frame = framesOf(instance).get(attach?.frame ?? '');
   const onEdge =
     frame &&
     attach &&
-    feature &&
-    !feature.axial &&
-    !instance.template.hosts.some(({ name }) => name === 'diameter') &&
+    isFeature &&
+    !feature?.axial &&
+    !hosts.some(({ name }) => name === 'diameter' || name === 'bore') &&
     attach.to !== 'center';
   const own = placedAlone(
     OWN,
@@ -111,7 +112,7 @@ export function drawIcon(library: Library, id: string): { box: Box; ghost: Item[
       : IDENTITY,
   );
   const volumes = piecesOf(own).flatMap(volumesIn);
-  const bases = feature || (volumes.length > 0 && volumes.every(({ cut }) => cut)) ? [...ghostsFor(own), own] : [own];
+  const bases = isFeature || (volumes.length > 0 && volumes.every(({ cut }) => cut)) ? [...ghostsFor(own), own] : [own];
   // A drawing only names a centre hole, but its icon must show it.
   const unseen = volumes.every(({ only }) => only === 'solid') && !instance.template.source.views;
   const subject = new Subject(

@@ -1,12 +1,24 @@
 import { expect, test } from 'vitest';
-import { on } from '../drawing/inspect.ts';
+import { at, on, plate } from '../drawing/inspect.ts';
 import { eventually, useDesigner } from '../support/designer.ts';
 import { cylinder } from '../support/parts.ts';
-import { action, add, button, expectValue, field, openPart, savedPart, structure, type } from './page.ts';
+import {
+  action,
+  add,
+  button,
+  drag,
+  expectValue,
+  field,
+  middleOf,
+  openPart,
+  pixelOf,
+  savedPart,
+  structure,
+  type,
+} from './page.ts';
 
 const open = useDesigner();
 const steps = [cylinder('a', 30, 40), cylinder('b', 45, 60), cylinder('c', 25, 40)];
-const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `.scratch/${name}.png` });
 
 test('two cylinders and a centre hole make a sound part', async () => {
   const page = await open();
@@ -24,13 +36,11 @@ test('a feature that cannot go on the selected step says why, and can be added a
   await add(page, 'shaft/center-hole');
   await page.getByText('needs a free end').waitFor();
   expect(await structure(page)).toEqual(['a', 'b', 'c']);
-  await shot(page, 'u1');
   await button(page, 'Add it anyway').click();
   await page.getByText('A cavity is sealed').waitFor();
   const mend = button(page, 'Move centerHole1 to the free end of a');
   await mend.waitFor();
   expect(await page.locator('.faulty path').count()).toBeGreaterThan(0);
-  await shot(page, 'u2');
   await mend.click();
   await eventually(() => page.locator('.problem').count()).toBe(0);
 });
@@ -43,7 +53,6 @@ test('a bore that stops short is warned of, made through, and stays so, in Chine
   await page.click('[data-node=h]');
   const mend = button(page, '把 h.length 设为“贯通”');
   await mend.waitFor();
-  await shot(page, 'u3');
   await mend.click();
   await expectValue(page, 'h.length', '贯通');
   await page.click('[data-node=c]');
@@ -51,9 +60,28 @@ test('a bore that stops short is warned of, made through, and stays so, in Chine
   await page.click('[data-node=h]');
   await page.getByText('= 170', { exact: true }).waitFor();
   await field(page, 'h.length').click();
-  await shot(page, 'u4');
   await page.locator('[data-word]').click();
   await expectValue(page, 'h.length', 170);
   await type(page, 'h.length', 'through');
   await expectValue(page, 'h.length', '贯通');
+});
+
+test('a hole that is dropped on another moves clear of it', async () => {
+  const page = await open();
+  await openPart(page, { bases: [plate(), at('h', 'plate/hole', 40, 20, { diameter: 20 })] });
+  const entry = page.locator('[data-template="plate/hole"]');
+  await entry.scrollIntoViewIfNeeded();
+  await drag(page, await middleOf(entry), await pixelOf(page, 48, 20), async () => {
+    const [x, y] = await pixelOf(page, 48, 20);
+    // The tool loads when the button goes down.
+    await eventually(async () => {
+      await page.mouse.move(x + 1, y);
+      await page.mouse.move(x, y);
+      return page.locator('.site').count();
+    }).toBeGreaterThan(0);
+  });
+  await eventually(() => structure(page)).toContain('hole1');
+  const { dx, dy } = (await savedPart(page)).bases[2].join;
+  expect(Math.hypot(dx - 48, dy - 20)).toBeLessThan(25);
+  expect(await page.locator('.problem').count()).toBe(0);
 });

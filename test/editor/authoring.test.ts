@@ -109,11 +109,11 @@ test('the link is constructed, joined into a part, driven by a dimension, and bu
   await editor.action('use-template');
   await page.locator('[data-template="my/link"]').waitFor();
 
-  // The plate is centred on the origin, and the link's left frame is on its right edge.
+  // The plate is centred on the origin, and the link's round end is 10 inside its right edge.
   const [plate, link] = (await savedPart(page)).bases;
   const width = tuji(['check', fileOf({ format: 'tuji-part/1', bases: [plate] }), '--json']).json().bases[plate.id]
     .params.width;
-  await dimension(page, [-width / 2, 0], [width / 2 + 110, 0], [50, 75]);
+  await dimension(page, [-width / 2, 0], [width / 2 + 100, 0], [50, 75]);
   await page.click(`[data-release="${link.id}.span"]`);
   const [{ id: overall }] = (await savedPart(page)).dimensions;
   await type(page, overall, width + 150);
@@ -122,8 +122,12 @@ test('the link is constructed, joined into a part, driven by a dimension, and bu
 
   const file = fileOf(await savedPart(page));
   const report = tuji(['check', file, '--json']).json();
-  expect(report.bases[link.id].params.span).toBeCloseTo(120, 9);
-  expect(report.measures.area).toBeCloseTo(width * report.bases[plate.id].params.height + beltArea(20, 10, 120), 4);
+  expect(report.bases[link.id].params.span).toBeCloseTo(130, 9);
+  const sunk = (20 ** 2 * Math.PI) / 3 - 10 * Math.sqrt(20 ** 2 - 10 ** 2);
+  expect(report.measures.area).toBeCloseTo(
+    width * report.bases[plate.id].params.height + beltArea(20, 10, 130) - sunk,
+    4,
+  );
   expect(tuji(['build', file, '-o', `${file}.svg`]).status).toBe(0);
   const texts = [...readFileSync(`${file}.svg`, 'utf8').matchAll(/>([^<]+)<\/text>/g)].map(([, text]) => text);
   expect(texts).toEqual(expect.arrayContaining(['R20', 'R10', 't10', String(width + 150)]));

@@ -4,7 +4,6 @@ import { templateOf } from '../support/parts.ts';
 import { editTemplate } from './driver.ts';
 
 const open = useDesigner();
-const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `.scratch/${name}.png` });
 
 test('a cut needs no footprint, and its warning shows in the trial', async () => {
   const page = await open();
@@ -20,13 +19,11 @@ test('a cut needs no footprint, and its warning shows in the trial', async () =>
   await editor.mode('material');
   await page.getByText('It only cuts, so it is a feature').waitFor();
   await page.getByText('Ask for more room').click();
-  await shot(page, 'e1');
   await editor.mode('rules');
   await editor.field('warn/new', 'depth <= r / 2');
   await editor.field('warn/0/message/en', 'It is deep.');
   await editor.at('[data-field="warn/0/fix/param"]').selectOption({ label: 'depth' });
   await editor.field('warn/0/fix/value', 'r / 2');
-  await shot(page, 'e2');
   await editor.mode('try');
   await eventually(() => editor.at('[data-trial=builds] .problem.warning').allTextContents()).toEqual(['It is deep.']);
   const { warn, feature } = await editor.exported();

@@ -86,6 +86,10 @@ describe('a click', () => {
     expect(Math.hypot(basisOf(added).join.dx, basisOf(added).join.dy)).toBeGreaterThan(30);
   });
 
+  it('sinks a round end into the plate that it would only touch', () => {
+    expect(siteOf(addTemplate(partOf({ bases: [plate()] }), 'plate/disc', 'p'))).toBe('p.right');
+  });
+
   it('does not add a step that would touch nothing', () => {
     const ring = partOf({ bases: [cylinder('pin', 5, 20)] });
     expect(obstacleOf(addTemplate(ring, 'cover/bush', 'pin'))).toMatch(/shares no face with pin/);

@@ -1,3 +1,5 @@
+import { bodyOf } from '../../body/body.ts';
+import { boxAround } from '../../body/volume.ts';
 import { curvesOf } from '../../geometry/element.ts';
 import { place } from '../../geometry/pose.ts';
 import { boundsOf, type Box } from '../../geometry/region/bounds.ts';
@@ -11,14 +13,16 @@ import { libraryOf } from '../../template/library.ts';
 import type { Template } from '../../template/schema.ts';
 import { mayBeFrame } from '../../template/vocabulary.ts';
 import type { BasisPlan } from '../graph.ts';
-import type { Model } from '../model.ts';
+import { volumesIn } from '../material.ts';
+import { piecesOf, type Model } from '../model.ts';
 import { planOf } from '../plan.ts';
 import { regenerate } from '../regenerate.ts';
 import type { Basis, Join, Part } from '../schema.ts';
 import { carryTemplate } from './carried.ts';
-import { firstClear, newErrors, type Proposal } from './fit.ts';
+import { basisIn, firstClear, newErrors, roundStep, type Proposal } from './fit.ts';
 import { withInitialValues } from './initial.ts';
 import { inRow, isStep } from './row.ts';
+import { setValue } from './set-value.ts';
 import { starterRows } from './starters.ts';
 import { insertBasis, ownerOf } from './structure.ts';
 import { runsThrough } from './worded.ts';
@@ -51,10 +55,23 @@ export function addStep(part: Part, template: string, after: string | undefined)
   return { id, part: withInitialValues(insertInRow(part, { id, template }, after), id) };
 }
 
+/** A flat shape with a round end meets its neighbour in a line, so it goes in by about a tenth of its length. */
+function sunkIntoHost(model: Model, id: string): Part | undefined {
+  const basis = basisIn(model, id)!;
+  const volumes = piecesOf(basis).flatMap(volumesIn);
+  if (!basis.plan.join || bodyOf(volumes).form !== 'flat') return undefined;
+  const { minX, maxX } = boxAround(volumes.filter(({ cut }) => !cut));
+  return setValue(model.part, `${id}.join.dx`, -roundStep((maxX - minX) / 10));
+}
+
 /** Only the step's own faults stand in its way. A feature that it covers is shown with its fault, and a way out. */
 export function judgedStep(before: Model, { part, id }: Proposal): Proposal {
   const isOwn = ({ subjects }: Diagnostic): boolean => subjects.some((name) => (ownerOf(name) ?? name) === id);
-  return { part, id, obstacle: newErrors(before, regenerate(part)).find(isOwn)?.reason };
+  const after = regenerate(part);
+  const fault = newErrors(before, after).find(isOwn);
+  const sunk = fault?.code === 'unsound' ? sunkIntoHost(after, id) : undefined;
+  if (sunk && !newErrors(before, regenerate(sunk)).some(isOwn)) return { part: sunk, id };
+  return { part, id, obstacle: fault?.reason };
 }
 
 /** Joins a template to the frame `to` in the way that its `attach` says. */

@@ -62,12 +62,14 @@ function roomFields(editing: Editing): TemplateResult {
   const fields = new Fields(editing, ['feature']);
   return html`<details ?open=${feature.within !== undefined || feature.clear !== undefined}>
     <summary>${t('Ask for more room', '要求更大的空间')}</summary>
-    <p class="hint">
-      ${t('Only if it needs more than it cuts, such as a thread’s major diameter, or room for a nut.', '仅当所需空间大于切除部分时填写，如螺纹大径或螺母的空间。')}
-    </p>
-    ${fields.formula('within', t('Within the host', '须在宿主内'), t('what it cuts', '切除部分'))}
-    ${fields.formula('clear', t('Kept clear', '不得侵入'), t('the same', '同上'))}
-    ${fields.flag('axial', t('These are half a turned profile', '以上轮廓是回转体的半剖面'))}
+    <div class="column">
+      <p class="hint">
+        ${t('Only if it needs more than it cuts, such as a thread’s major diameter, or room for a nut.', '仅当所需空间大于切除部分时填写，如螺纹大径或螺母的空间。')}
+      </p>
+      ${fields.formula('within', t('Within the host', '须在宿主内'), t('what it cuts', '切除部分'))}
+      ${fields.formula('clear', t('Kept clear', '不得侵入'), t('the same', '同上'))}
+      ${fields.flag('axial', t('These are half a turned profile', '以上轮廓是回转体的半剖面'))}
+    </div>
   </details>`;
 }
 
