@@ -101,6 +101,7 @@ export interface Label {
 /** Where a click selects a basis: within the loops (even-odd), or near one of its strokes. */
 export interface PickArea {
   readonly basis: string;
+  readonly cut: boolean;
   readonly loops: readonly (readonly Curve[])[];
 }
 

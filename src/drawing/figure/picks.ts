@@ -12,6 +12,6 @@ export function picksOf({ body: { volumes } }: Subject): PickArea[] {
     .map((volume) => {
       const box = volumeBox(volume);
       const { loops } = sliceOf(volume, 'z', runsAlong(volume, 'z') ? box.maxZ - INSIDE : (box.minZ + box.maxZ) / 2);
-      return { basis: volume.basis, loops: loops.length > 0 ? loops : rectangleOf(box).loops };
+      return { basis: volume.basis, cut: volume.cut, loops: loops.length > 0 ? loops : rectangleOf(box).loops };
     });
 }

@@ -106,8 +106,9 @@ export function shiftedView(view: View, by: Vec): View {
       measurement: measurement && { ...measurement, points: measurement.points.map(point) },
     })),
     get picks() {
-      return view.picks.map(({ basis, loops }) => ({
+      return view.picks.map(({ basis, cut, loops }) => ({
         basis,
+        cut,
         loops: loops.map((loop) => loop.map((curve) => place(pose, curve))),
       }));
     },

@@ -1,9 +1,14 @@
 import { Dom } from '@svgdotjs/svg.js';
-import { itemsOf, LAYERS, type Drawing, type Layer, type Lettering } from '../../../drawing/display.ts';
+import { itemsOf, LAYERS, type Drawing, type Layer, type Lettering, type PickArea } from '../../../drawing/display.ts';
 import { EM_PER_HEIGHT, FONT_FAMILY } from '../../../drawing/text-metrics.ts';
+import { backwards } from '../../../geometry/region/curve.ts';
 import { loopsPath, pathsOf } from './paths.ts';
 
 type Attributes = Readonly<Record<string, string | number | null>>;
+
+/** A cut winds against the material, so that it is left white, and bases that overlap are not. */
+const windingOf = ({ cut, loops }: PickArea): PickArea['loops'] =>
+  cut ? loops.map((loop) => loop.map(backwards).toReversed()) : loops;
 
 /** Paints a display list with one path a layer, and touches only what has changed, so that a drag stays smooth. */
 export class Painter {
@@ -31,7 +36,7 @@ export class Painter {
     const items = itemsOf(drawing);
     const data = new Map<string, string>(pathsOf(items));
     if (paper) data.set('paper', `M0 0H${paper.width}V${paper.height}H0Z`);
-    else data.set('material', loopsPath(views.flatMap(({ picks }) => picks.flatMap(({ loops }) => loops))));
+    else data.set('material', loopsPath(views.flatMap(({ picks }) => picks.flatMap(windingOf))));
     for (const [name, { node }] of this.paths) {
       const path = data.get(name) ?? '';
       if (node.getAttribute('d') !== path) node.setAttribute('d', path);
