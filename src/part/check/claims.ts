@@ -1,3 +1,4 @@
+import { xAxisOf } from '../../body/body.ts';
 import { connectedVolumes } from '../../body/cluster.ts';
 import type { Line3 } from '../../body/space.ts';
 import { boxAround, placeVolume, sweptVolumes, volumeBox, type Box3, type Volume } from '../../body/volume.ts';
@@ -79,6 +80,12 @@ const sectorsOf = memoize((piece: Piece): readonly Volume[] => {
   });
 });
 
+/** For a feature that stands alone, as in the template editor. */
+function ownAxisOf({ instance, pose }: Piece): Line3 | undefined {
+  const { cuts } = declaredBy(instance.template);
+  return cuts.some(({ revolve, extrude }) => (revolve ?? extrude) === 'x') ? xAxisOf(pose) : undefined;
+}
+
 /** All the volumes of some bases, with who they belong to. */
 export class Claims {
   readonly all: Claim[] = [];
@@ -97,7 +104,7 @@ export class Claims {
       const owner = featureOf(piece);
       if (owner === piece) {
         const hosts = hostsOf(piece, bases);
-        this.features.push({ piece, hosts, axis: hostAxisOf(hosts), claims: [] });
+        this.features.push({ piece, hosts, axis: hosts.length > 0 ? hostAxisOf(hosts) : ownAxisOf(piece), claims: [] });
       }
       const feature = owner && this.features.at(-1);
       const note = (kind: Claim['kind'], volumes: readonly Volume[], sweep?: Sweep): void => {
