@@ -121,11 +121,14 @@ function isSideCut(cut: Volume, axis: Line3, profile: Region): boolean {
   return isNarrow || isSlot;
 }
 
+interface TurnedBlank {
+  readonly profile: Region;
+  /** Whether the proofs hold of the real shape too. A cut near its corners or its teeth might break one off. */
+  isTrueIn(all: Region, cuts: readonly Volume[]): boolean;
+}
+
 /** A hexagon, say, as the cylinder round it. Undefined unless all of it stands on the largest cylinder within it. */
-export function turnedBlankOf(
-  add: Volume,
-  axis: Line3,
-): { readonly profile: Region; isTrueIn(all: Region): boolean } | undefined {
+export function turnedBlankOf(add: Volume, axis: Line3): TurnedBlank | undefined {
   if (add.sweep !== 'extrude' || !areParallel(directionOf(add), axis.direction) || !isStarShaped(add, axis, -1))
     return undefined;
   const [span, [least, maxY]] = [spanOnAxis(add, axis), radiiOf(add, axis)];
@@ -134,7 +137,21 @@ export function turnedBlankOf(
     .flat()
     .reduce((radius, curve) => Math.min(radius, distanceTo(curve, center)), Infinity);
   const profile = rectangleOf({ minX: span[0], maxX: span[1], minY: 0, maxY });
-  return least === 0 ? { profile, isTrueIn: (all) => standsOnCore(all, span, inscribed) } : undefined;
+  const admits = (cut: Volume, all: Region): boolean => {
+    const [low, high] = spanOnAxis(cut, axis);
+    if (low > span[1] + POINT_TOLERANCE || high < span[0] - POINT_TOLERANCE) return true;
+    if (areParallel(directionOf(cut), axis.direction))
+      return (
+        radiiOf(cut, axis)[1] < inscribed - POINT_TOLERANCE || (cut.sweep === 'extrude' && isFlute(cut, axis, all))
+      );
+    const side = sideViewOf(cut, axis);
+    const isInside = low > span[0] + POINT_TOLERANCE && high < span[1] - POINT_TOLERANCE;
+    const beside = side ? Math.max(-regionBounds(side.region).minY, regionBounds(side.region).maxY) : Infinity;
+    return isInside && isConvex(cut.region) && beside < inscribed - POINT_TOLERANCE;
+  };
+  const isTrueIn: TurnedBlank['isTrueIn'] = (all, cuts) =>
+    standsOnCore(all, span, inscribed) && cuts.every((cut) => admits(cut, all));
+  return least === 0 ? { profile, isTrueIn } : undefined;
 }
 
 /** Whether cuts that are not round about the axis neither divide a sound profile nor seal any air in it. */

@@ -79,7 +79,8 @@ function isWholeAbout(axis: Line3, volumes: readonly Volume[]): boolean {
   const isRoundWhole = isWhole(topologyOfProfile(region, []));
   if (others.length === 0 || region.loops.length === 0) return isRoundWhole;
   const cuts = others.filter(({ cut }) => cut);
-  if (isRoundWhole && blanks.every((blank) => blank.isTrueIn(region)) && areNotches(cuts.flatMap(ended), axis, region))
+  const notches = cuts.flatMap(ended);
+  if (isRoundWhole && blanks.every((blank) => blank.isTrueIn(region, notches)) && areNotches(notches, axis, region))
     return true;
   const { right, up } = planesAcross(axis.direction);
   const placement = { origin: axis.origin, u: axis.direction, v: right, w: up };

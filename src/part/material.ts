@@ -30,7 +30,8 @@ export function volumesOf({ bases }: Pick<Model, 'bases'>): Volume[] {
 function faultsOfOutline(instance: Instance, declaration: VolumeDeclaration): readonly Diagnostic[] {
   const [sweep] = sweepsIn(instance, [declaration]);
   if (!sweep) return sweepFaults(instance, declaration);
-  const { gaps, crossed } = enclosureOf(sweep);
+  const { gaps, crossed, faults } = enclosureOf(sweep);
+  if (faults) return faults;
   const outline = (declaration.add ?? declaration.cut)!;
   if (gaps.length > 0) {
     const ends = gaps.slice(0, GAPS_SHOWN).map(({ x, y }) => phrase('({x}, {y})', '({x}, {y})', { x, y }));

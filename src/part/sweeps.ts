@@ -2,7 +2,7 @@ import { sweptVolumes, type Volume } from '../body/volume.ts';
 import { anchorOf, leavesOf, type Curve } from '../geometry/element.ts';
 import { memoize, memoizePair } from '../geometry/memoize.ts';
 import type { Pose } from '../geometry/pose.ts';
-import { enclosedBy, type Enclosed } from '../geometry/region/region.ts';
+import { enclosedBy, NO_REGION, type Enclosed } from '../geometry/region/region.ts';
 import { numberOf, type Scalar } from '../geometry/scalar.ts';
 import type { Vec } from '../geometry/vector.ts';
 import { diagnosticsOf, refuse, type Diagnostic } from '../message/diagnostic.ts';
@@ -93,7 +93,14 @@ export function sweepFaults(instance: Instance, declaration: VolumeDeclaration):
   return worked(instance, declaration).faults;
 }
 
-export const enclosureOf = memoize((sweep: Sweep): Enclosed => enclosedBy(sweep.curves.map(plainCurve)));
+/** Curves that cross each other too often enclose nothing, and `faults` says so. */
+export const enclosureOf = memoize((sweep: Sweep): Enclosed & { readonly faults?: readonly Diagnostic[] } => {
+  try {
+    return enclosedBy(sweep.curves.map(plainCurve));
+  } catch (caught) {
+    return { region: NO_REGION, gaps: [], crossed: false, faults: diagnosticsOf(caught) };
+  }
+});
 
 /** In its template's frame. None for an outline that does not close. */
 export const localVolumesOf = memoize((sweep: Sweep): readonly Volume[] => {

@@ -174,11 +174,9 @@ test('an open outline shows its gap, and takes material once it is closed', asyn
     material: [{ add: 'body', revolve: 'x' }],
   });
   expect(await editor.exported()).not.toHaveProperty('params');
-  // Pappus: both the rectangle and its hole are centred 20 from the axis.
+  // Turned about the axis, the hole is a ring of air inside the metal.
   await editor.mode('try');
-  await eventually(() => editor.at('[data-measure="volume"]').textContent()).toBe(
-    `${(40 * Math.PI * (2400 - 25 * Math.PI)).toFixed(1)} mm³`,
-  );
+  await eventually(() => editor.at('[data-trial="fails"] .problem').textContent()).toMatch(/cavity is sealed/);
 });
 
 const SOLID_LINK = {
@@ -205,9 +203,8 @@ test('a slider stops at the end of its valid range, and a trial join becomes the
   expect((await editor.exported()).params).toEqual(LINK.params);
 
   await editor.at('[data-field="trial/host"]').selectOption('my/link');
-  await eventually(() => editor.at('[data-measure="area"]').textContent()).toBe(
-    `${(beltArea(20, 10, 30) + beltArea(20, 10, 80)).toFixed(1)} mm²`,
-  );
+  // Two round ends touch only along a line.
+  await eventually(() => editor.at('[data-trial="fails"] .problem').textContent()).toMatch(/shares no face/);
   await editor.at('[data-field="trial/mode"]').selectOption('oblique');
   await button(page, 'Always join it this way').click();
   expect((await editor.exported()).attach).toEqual({ frame: 'left', to: 'right', mode: 'oblique', angle: 90 });

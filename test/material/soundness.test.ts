@@ -45,6 +45,15 @@ describe('unsound', () => {
       ],
       'r o',
     ],
+    [
+      'a cross hole that is wider than a hexagon, though not than its corners',
+      [
+        basis('a', 'shaft/hexagon', { acrossFlats: 30, length: 60 }),
+        cylinder('b', 20, 10),
+        on('a.left', 'x', 'my/pin'),
+      ],
+      'x',
+    ],
     ['a gap in a join', [SHAFT, { ...cylinder('b', 20, 20), join: { to: 'a.right', dx: 0.001 } }], 'b a'],
     ['two discs that touch', [basis('a', 'plate/disc'), basis('b', 'plate/disc')], 'b a'],
     ['a hole as wide as the strip', [plate(100, 20, 5), at(9, 0, 'h', 'plate/hole', { diameter: 20 })], 'h'],
@@ -74,7 +83,8 @@ describe('unsound', () => {
       'k j',
     ],
   ])('%s', (_, bases, subjects) => {
-    expect(findings(bases)).toEqual([`unsound: ${subjects}`]);
+    const pin = cutter('my/pin', {}, 'circle(point(30, 0), 16)', { extrude: 'z', turn: 90 });
+    expect(findings(partOf({ templates: [pin], bases }))).toEqual([`unsound: ${subjects}`]);
   });
 
   test.each([

@@ -161,7 +161,8 @@ describe('through the dimension tree', () => {
   });
 
   test('a shift that the file leaves out', () => {
-    expect(ends(shaft, 'gear.join.dx')).toEqual([[null, 36]]);
+    // Any gap parts the shaft, and so does pushing the step out through the far end of those before it.
+    expect(ends(shaft, 'gear.join.dx')).toEqual([[-93, 0]]);
   });
 });
 

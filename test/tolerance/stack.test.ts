@@ -51,8 +51,12 @@ test('the worst case is what building every extreme part gives', () => {
 test('a chain that is not linear uses its slopes', () => {
   const part = partOf({
     bases: [
-      cylinder('a', 10, 10),
-      { ...cylinder('b', 10, 10), join: { frame: 'left', to: 'a.right', mode: 'opposite', dx: 30, dy: 40 } },
+      { id: 'a', template: 'element/segment' },
+      {
+        id: 'b',
+        template: 'element/segment',
+        join: { frame: 'left', to: 'a.right', mode: 'opposite', dx: 30, dy: 40 },
+      },
     ],
     dimensions: [{ id: 'gap', kind: 'aligned', from: 'a.right', to: 'b.left' }],
     tolerances: { 'b.join.dx': [0.1, -0.1], 'b.join.dy': [0.2, 0] },
