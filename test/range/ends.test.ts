@@ -161,7 +161,7 @@ describe('through the dimension tree', () => {
   });
 
   test('a shift that the file leaves out', () => {
-    // Any gap parts the shaft, and so does pushing the step out through the far end of those before it.
+    // Any gap parts the shaft, and far enough back its end is inside another step, with the centre hole.
     expect(ends(shaft, 'gear.join.dx')).toEqual([[-93, 0]]);
   });
 });
