@@ -66,7 +66,7 @@ export class Examination {
   }
 
   /** Why the stock is in pieces before any feature cuts it. */
-  private partings(): Diagnostic[] {
+  partings(): Diagnostic[] {
     const wholes = this.wholes();
     const wholesWith = (basis: PlacedBasis): Set<PlacedBasis>[] => wholes.filter((whole) => whole.has(basis));
     const main = (basis: PlacedBasis): Piece => piecesOf(basis)[0]!;
