@@ -1,7 +1,9 @@
 import { boundsOf, joinBoxes, NO_BOX, searchOver } from '../geometry/region/bounds.ts';
 import { overlaps } from '../geometry/region/contact.ts';
+import { apart } from '../geometry/region/curve.ts';
 import { reversedLoop } from '../geometry/region/loop.ts';
 import { locate, withSource, type Region } from '../geometry/region/region.ts';
+import type { Vec } from '../geometry/vector.ts';
 import type { SliceLayer } from './layers.ts';
 import { SectionFace, facesIn, frameRound, lumpsOf, type Topology } from './lumps.ts';
 import { pointsJustInside } from './point.ts';
@@ -29,6 +31,25 @@ interface Section {
   readonly faces: readonly SectionFace[];
 }
 
+/** A thin wall may move further than it is thick between any two sections. It is then the nearest face left over. */
+function nearestOfRest(
+  end: Section,
+  inner: Section,
+  pairs: readonly [SectionFace, SectionFace][],
+): [SectionFace, SectionFace][] {
+  const paired = new Set(pairs.flat());
+  const free = inner.faces.filter((face) => !paired.has(face));
+  const gap = (a: SectionFace, b: SectionFace): number => apart(middleOfFace(a), middleOfFace(b));
+  return end.faces
+    .filter((face) => free.length > 0 && !paired.has(face))
+    .map((face) => [face, free.reduce((best, each) => (gap(face, each) < gap(face, best) ? each : best))]);
+}
+
+function middleOfFace({ region }: SectionFace): Vec {
+  const { minX, minY, maxX, maxY } = boundsOf(region.loops[0]!);
+  return { x: (minX + maxX) / 2, y: (minY + maxY) / 2 };
+}
+
 /** Pairs each face of `end` with what it becomes in `inner`. Between the two, faces only move. */
 function followed(
   end: Section,
@@ -41,7 +62,10 @@ function followed(
   const isOneToOne = pairs.length === ends && pairs.length === inners;
   // Faces may merge or part at the very end, and then each has several partners however near the two sections are.
   const isRegrouped = halvings > 0 && end.faces.length !== inner.faces.length;
-  if ((ends === end.faces.length && (isOneToOne || isRegrouped)) || halvings === MOST_HALVINGS) return pairs;
+  // A face with no partner may vanish at the end, or only have moved away from the one that it grew out of.
+  const areAllPaired = ends === end.faces.length && (inners === inner.faces.length || ends === 0);
+  if (areAllPaired && (isOneToOne || isRegrouped)) return pairs;
+  if (halvings === MOST_HALVINGS) return [...pairs, ...nearestOfRest(end, inner, pairs)];
   const between = sectionAt((end.height + inner.height) / 2);
   const onward = followed(between, inner, sectionAt, halvings + 1);
   return followed(end, between, sectionAt, halvings + 1).flatMap(([face, next]) =>

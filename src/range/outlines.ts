@@ -195,12 +195,16 @@ export function layOf(bases: readonly PlacedBasis<Scalar>[]): Lay {
   return turned.length === stock.length && turned.every(isInLine) ? 'turned' : 'mixed';
 }
 
-/** Round and flat stock together, or a cut across a gear's teeth: no short proof holds, and each trial sweeps it all. */
+/** Round and flat stock together, or a cut across teeth or balls: no short proof holds, and each trial sweeps it all. */
 export function isLaborious(outlines: readonly TracedOutline[], lay: Lay): boolean {
-  const isOnTeeth = ({ feature, sweep }: TracedOutline, bases: ReadonlySet<number>): boolean =>
-    sweep.declaration.extrude === 'z' && bases.has(feature?.basis.plan.join?.to.basis ?? -1);
-  const toothed = new Set(
-    outlines.flatMap(({ piece }) => (declaredBy(piece.instance.template).blank ? piece.basis.plan.index : [])),
+  const hasTeeth = ({ piece }: TracedOutline): boolean => declaredBy(piece.instance.template).blank !== undefined;
+  const isBall = ({ sweep }: TracedOutline): boolean => sweep.declaration.add !== undefined && sweep.at !== undefined;
+  const [toothed, balled] = [hasTeeth, isBall].map(
+    (test) => new Set(outlines.filter(test).map(({ piece }) => piece.basis.plan.index)),
   );
-  return lay === 'mixed' || outlines.some((outline) => isOnTeeth(outline, toothed));
+  const crosses = ({ feature, sweep, end }: TracedOutline): boolean => {
+    const host = feature?.basis.plan.join?.to.basis ?? -1;
+    return (toothed!.has(host) && sweep.declaration.extrude === 'z') || (balled!.has(host) && end.length > 0);
+  };
+  return lay === 'mixed' || outlines.some(crosses);
 }

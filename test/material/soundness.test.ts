@@ -95,6 +95,14 @@ describe('unsound', () => {
       [SHAFT, bush('b', 40, 20), cylinder('c', 40, 10), on('b.left', 'x', 'shaft/cross-hole')],
     ],
     ['a step at an angle', [SHAFT, { ...cylinder('b', 20, 40), join: { to: 'a.right', mode: 'oblique', angle: 210 } }]],
+    [
+      'a hole that just grazes the bore of an eye on a shaft',
+      [
+        SHAFT,
+        basis('p', 'fork/eye', { diameter: 51, bore: 20, thickness: 15, level: 1.6 }),
+        overlapping(at(13, 2.9, 'h', 'plate/hole', { diameter: 6.647 })),
+      ],
+    ],
     ['a plate on the end of a shaft', [SHAFT, basis('b', 'plate/rectangle')]],
     ['a ring that meets only the teeth', [basis('g', 'gear/spur', { teeth: 20 }), bush('b', 80, 58)]],
   ])('but not %s', (_, bases) => {
